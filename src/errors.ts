@@ -1,0 +1,29 @@
+export interface ErrorContext {
+  file?: string;
+  line?: number;
+  /** What the user can do about it, as a sentence. */
+  remedy?: string;
+}
+
+/** A fault in what the user gave us. The command prints its message alone and exits with status 2. */
+export class InputError extends Error {
+  override name = 'InputError';
+
+  /** `problem` is a sentence without its full stop. The message reads `file:line: problem. Remedy.` */
+  constructor(
+    readonly problem: string,
+    readonly context: ErrorContext = {},
+  ) {
+    const { file, line, remedy } = context;
+    const place = file === undefined ? '' : `${file}${line === undefined ? '' : `:${line}`}: `;
+    super(`${place}${problem}.${remedy === undefined ? '' : ` ${remedy}`}`);
+  }
+}
+
+/** Finds a named entry of a registry, or says which names there are. */
+export function lookUp<T>(kind: string, registry: Readonly<Record<string, T>>, name: string): T {
+  if (Object.hasOwn(registry, name)) return registry[name];
+  throw new InputError(`Unknown ${kind} "${name}"`, {
+    remedy: `Use one of: ${Object.keys(registry).join(', ')}.`,
+  });
+}

@@ -1,0 +1,64 @@
+/** The objective, computed from an assignment alone. */
+import { InputError } from '../errors.ts';
+import { bonuses, type Burden, ercCost, marginalCost, reviewCost } from './costs.ts';
+import { type Pair, scoreOf } from './instance.ts';
+import type { Problem } from './problem.ts';
+import { hundredthsOf } from './score.ts';
+import { tally } from './tally.ts';
+
+/** The terms of the objective, which is their sum. `bonus` is never positive. */
+export type CostTerms = Record<'review' | Burden | 'erc' | 'bonus', number>;
+
+export function costTerms(problem: Problem, pairs: readonly Pair[]): CostTerms {
+  const { instance, settings, target } = problem;
+  const { load, boring, veryBoring, experts, knowledgeable, external } = tally(problem, pairs);
+  const burden = (kind: Burden, counts: Iterable<number>) => {
+    const costOf = marginalCost(settings, kind);
+    let total = 0;
+    for (const count of counts) for (let l = 1; l <= count; l++) total += costOf(l);
+    return total;
+  };
+  const slots = { expert: bonuses(settings, 'expert'), knowledgeable: bonuses(settings, 'knowledgeable') };
+  const known: number[] = [];
+  let review = 0;
+  for (const pair of pairs) {
+    const hundredths = hundredthsOf(scoreOf(instance, pair));
+    review += known[hundredths] ??= reviewCost(settings, hundredths);
+  }
+  const overload = target.map((share, i) => load[i] - share);
+  return {
+    review,
+    overload: burden('overload', overload),
+    boring: burden('boring', boring),
+    veryBoring: burden('veryBoring', veryBoring),
+    erc: ercCost(settings) * external.reduce((total, count) => total + count, 0),
+    bonus: experts.reduce((total, count, j) => total - bestBonus(slots, count, knowledgeable[j]), 0),
+  };
+}
+
+export function objectiveOf(terms: CostTerms): number {
+  const values = Object.values(terms);
+  if (!Number.isSafeInteger(values.reduce((total, value) => total + Math.abs(value), 0))) {
+    throw new InputError('The objective is too large for exact arithmetic', {
+      remedy: 'Use smaller prices or exponents.',
+    });
+  }
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** Knowledgeable reviews fill their own slots; then each expert takes the best slot left of either kind. */
+function bestBonus(
+  slots: Record<'expert' | 'knowledgeable', number[]>,
+  experts: number,
+  knowledgeable: number,
+) {
+  let [total, k, e] = [0, 0, 0];
+  while (k < knowledgeable) total += slots.knowledgeable.at(k++) ?? 0;
+  for (let n = 0; n < experts; n++) {
+    const [asKnowledgeable, asExpert] = [slots.knowledgeable.at(k) ?? 0, slots.expert.at(e) ?? 0];
+    total += Math.max(asKnowledgeable, asExpert);
+    if (asKnowledgeable > asExpert) k++;
+    else e++;
+  }
+  return total;
+}

@@ -1,0 +1,56 @@
+import { sum } from 'simple-statistics';
+import { type Instance, type Pair, scoreOf } from './instance.ts';
+import { CONFLICT, GENERAL, KNOWLEDGEABLE, levelOf } from './score.ts';
+import type { Settings } from './settings.ts';
+
+/** An instance under given settings, with the demands and load limits that follow from the two. */
+export interface Problem {
+  readonly instance: Instance;
+  readonly settings: Settings;
+  /** Reviews that each paper needs: q_j. */
+  readonly demand: readonly number[];
+  readonly totalDemand: number;
+  /** Each reviewer's even share: L_i. */
+  readonly target: readonly number[];
+  readonly leastLoad: readonly number[];
+  /** L_i + C, within the reviewer's own limit. It may be `Infinity`. */
+  readonly mostLoad: readonly number[];
+}
+
+/** A share this close above a whole number, relatively, is that number plus floating-point error. */
+const SHARE_TOLERANCE = 1e-13;
+
+export function poseProblem(instance: Instance, settings: Settings): Problem {
+  const { papers, reviewers } = instance;
+  const demand = papers.map((paper) => paper.reviews ?? settings.q);
+  const totalDemand = sum(demand);
+  const weights = reviewers.map((reviewer) => reviewer.weight ?? 1);
+  const totalWeight = sum(weights);
+  const target = weights.map((weight) =>
+    weight === 0 ? 0 : Math.ceil(((weight * totalDemand) / totalWeight) * (1 - SHARE_TOLERANCE)),
+  );
+  const leastLoad = reviewers.map((reviewer) => reviewer.minLoad ?? 0);
+  const mostLoad = reviewers.map(({ maxLoad = Infinity }, i) =>
+    weights[i] === 0 ? 0 : Math.min(target[i] + settings.C, maxLoad),
+  );
+  return { instance, settings, demand, totalDemand, target, leastLoad, mostLoad };
+}
+
+/** Whether this is an ERC review of a non-PC paper: a paper gets at most one, and it costs extra. */
+export const isExternal = ({ papers, reviewers }: Instance, { paper, reviewer }: Pair): boolean =>
+  reviewers[reviewer].committee === 'erc' && !papers[paper].pcPaper;
+
+/** The rule that forbids a pair whatever else is assigned, if there is one. */
+export function barOn(instance: Instance, pair: Pair): 'conflict' | 'pc-paper' | 'erc-expertise' | undefined {
+  const score = scoreOf(instance, pair);
+  if (score === CONFLICT) return 'conflict';
+  if (isExternal(instance, pair)) return levelOf(score) === GENERAL ? 'erc-expertise' : undefined;
+  const isPcMember = instance.reviewers[pair.reviewer].committee !== 'erc';
+  return isPcMember && instance.papers[pair.paper].pcPaper ? 'pc-paper' : undefined;
+}
+
+/** The expertise level at which a review counts for the bonuses. */
+export function bonusLevel(instance: Instance, pair: Pair): number {
+  const level = levelOf(scoreOf(instance, pair));
+  return isExternal(instance, pair) ? Math.min(level, KNOWLEDGEABLE) : level;
+}

@@ -1,0 +1,131 @@
+import { InputError, lookUp } from '../errors.ts';
+import { LIMITS } from './instance.ts';
+
+export const DEFAULT_COSTS = {
+  'review.exponent': 2,
+  'overload.price': 200,
+  'overload.exponent': 1,
+  'boring.above': 15,
+  'boring.price': 100,
+  'boring.exponent': 1,
+  'veryBoring.above': 25,
+  'veryBoring.price': 100,
+  'veryBoring.exponent': 1,
+  'erc.price': 500,
+  'bonus.knowledgeable': [1000] as readonly number[],
+  'bonus.expert': [500] as readonly number[],
+};
+export type CostSettings = typeof DEFAULT_COSTS;
+
+/** Functions that replace the built-in formulas. Their values are rounded like any other cost. */
+export interface CostFunctions {
+  /** The cost of one review. */
+  review?: (desirability: number) => number;
+  /** The cost of a reviewer's l-th paper of each kind, from l = 1. It must not be negative or fall. */
+  overload?: (l: number) => number;
+  boring?: (l: number) => number;
+  veryBoring?: (l: number) => number;
+}
+
+/** Departures from the default costs. */
+export type CostVariant = Partial<CostSettings> & CostFunctions;
+
+/** Everything that defines the problem, besides the instance. `C` may be `Infinity`. */
+export type Settings = { q: number; C: number } & CostSettings & CostFunctions;
+
+const NO_FAIRNESS = { 'boring.price': 0, 'veryBoring.price': 0 };
+const NO_BONUS = { 'bonus.knowledgeable': [], 'bonus.expert': [] };
+
+export const COST_VARIANTS: Readonly<Record<string, CostVariant>> = {
+  default: {},
+  linear: { 'review.exponent': 1 },
+  cubic: { 'review.exponent': 3 },
+  'cap-only': { 'overload.price': 0 },
+  'steep-overload': { 'overload.exponent': 2 },
+  'no-fairness': NO_FAIRNESS,
+  'no-bonus': NO_BONUS,
+  affinity: { 'review.exponent': 1, 'overload.price': 0, ...NO_FAIRNESS, ...NO_BONUS },
+};
+
+export interface SettingsOptions {
+  /** Reviews for each paper that does not state its own number. Default 3. */
+  q?: number;
+  /** The load tolerance. Default 1. */
+  C?: number | 'inf';
+  /** A named variant, or one's own. */
+  costs?: string | CostVariant;
+  /** Single settings, applied over the variant. */
+  set?: Partial<CostSettings>;
+}
+
+/** Fills in the defaults and checks every value. */
+export function resolveSettings({ q = 3, C = 1, costs = 'default', set }: SettingsOptions = {}): Settings {
+  const variant = typeof costs === 'string' ? lookUp('cost variant', COST_VARIANTS, costs) : costs;
+  const settings = { q: parseQ(q), C: parseC(C), ...DEFAULT_COSTS };
+  for (const [key, value] of Object.entries({ ...variant, ...set })) {
+    const isFunction =
+      typeof value === 'function' && ['review', 'overload', 'boring', 'veryBoring'].includes(key);
+    if (value !== undefined)
+      Object.assign(settings, { [key]: isFunction ? value : parseSetting(key, value) });
+  }
+  if (settings['veryBoring.above'] < settings['boring.above']) {
+    throw new InputError(
+      `veryBoring.above (${settings['veryBoring.above']}) is below boring.above (${settings['boring.above']})`,
+      { remedy: 'A very boring paper is also boring: raise the one or lower the other.' },
+    );
+  }
+  return settings;
+}
+
+// The parsers below take a value as text (from a flag) or as data (from a file or a program).
+
+export function parseQ(value: unknown): number {
+  return parseNumber('q', value, { least: 1, most: LIMITS.count, whole: true });
+}
+
+export function parseC(value: unknown): number {
+  if (value === Infinity || (typeof value === 'string' && /^inf(inity)?$/i.test(value))) return Infinity;
+  return parseNumber('C', value, { least: 0, most: Number.MAX_SAFE_INTEGER, whole: true, or: 'inf' });
+}
+
+export function parseSetting(key: string, value: unknown): number | number[] {
+  lookUp('setting', DEFAULT_COSTS, key);
+  if (key.startsWith('bonus.')) return parseBonuses(key, value);
+  if (key.endsWith('.above')) return parseNumber(key, value, { least: 0, most: 40 });
+  if (key.endsWith('.price')) return parseNumber(key, value, PRICE);
+  // The review cost divides by 50^e − 11^e, so its exponent cannot be 0.
+  return parseNumber(key, value, { least: key === 'review.exponent' ? 0.01 : 0, most: 50 });
+}
+
+const PRICE = { least: 0, most: 1e12 };
+
+function parseBonuses(key: string, value: unknown): number[] {
+  const items: unknown[] =
+    typeof value !== 'string' ? [value].flat() : value.trim() === '' ? [] : value.split(',');
+  const bonuses = items.map((item) => parseNumber(key, item, PRICE));
+  if (bonuses.some((bonus, slot) => slot > 0 && bonus > bonuses[slot - 1])) {
+    throw new InputError(`${key} rises: ${bonuses.join(',')}`, {
+      remedy: 'List the bonuses from largest to smallest, as a flow fills the best slot first.',
+    });
+  }
+  return bonuses;
+}
+
+export interface NumberRange {
+  least: number;
+  most: number;
+  whole?: boolean;
+  /** Another accepted form, for the message. */
+  or?: string;
+}
+
+/** A number in a range. Unlike `Number`, it takes neither '' nor '0x10'. */
+export function parseNumber(name: string, value: unknown, { least, most, whole, or }: NumberRange): number {
+  const isDecimal = typeof value === 'string' && /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(value);
+  const number = typeof value === 'number' || isDecimal ? Number(value) : NaN;
+  if (number >= least && number <= most && (!whole || Number.isInteger(number))) return number + 0;
+  const range = most >= Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`;
+  throw new InputError(`${name} cannot be ${typeof value === 'number' ? value : JSON.stringify(value)}`, {
+    remedy: `Use a ${whole ? 'whole ' : ''}number ${range}${or ? `, or ${or}` : ''}.`,
+  });
+}
