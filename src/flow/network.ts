@@ -57,3 +57,8 @@ export function excessUnder({ supply, tail, head }: Network, flow: Float64Array)
   }
   return excess;
 }
+
+export const coldStart = ({ supply, lower }: Network): FlowState => ({
+  flow: lower,
+  potential: new Float64Array(supply.length),
+});

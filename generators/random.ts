@@ -1,0 +1,28 @@
+import seedrandom from 'seedrandom';
+import { probit } from 'simple-statistics';
+
+/** Uniform on [0, 1). */
+export type Random = () => number;
+
+/** A stream of its own for each list of parts, such as a family, a seed and a purpose. */
+export const randomStream = (...parts: (string | number)[]): Random => seedrandom.alea(JSON.stringify(parts));
+
+/** Rounded, so that the last bit of a machine's logarithm cannot change an instance. */
+const NORMAL_QUANTILES = Float64Array.from(
+  { length: 4096 },
+  (_, k) => Math.round(4096 * probit((k + 0.5) / 4096)) / 4096,
+);
+
+/** A standard normal deviate. */
+export const normal = (random: Random): number => NORMAL_QUANTILES[(random() * NORMAL_QUANTILES.length) | 0];
+
+export const normals = (count: number, deviation: number, random: Random): Float64Array =>
+  Float64Array.from({ length: count }, () => deviation * normal(random));
+
+/** Marks `chosen` of `count` items. With the same stream, a larger choice contains a smaller one. */
+export function choose(count: number, chosen: number, random: Random): Uint8Array {
+  const keys = Array.from({ length: count }, random);
+  const marks = new Uint8Array(count);
+  for (const item of [...keys.keys()].sort((a, b) => keys[a] - keys[b]).slice(0, chosen)) marks[item] = 1;
+  return marks;
+}

@@ -1,0 +1,69 @@
+import { InputError, lookUp } from '../src/errors.ts';
+import { checkInstance, type Instance } from '../src/model/instance.ts';
+import { parseNumber } from '../src/model/settings.ts';
+import { aamas2015 } from './aamas-2015.ts';
+import { clustered } from './clustered.ts';
+import { committee } from './committee.ts';
+import type { Generator } from './generator.ts';
+import { randomStream } from './random.ts';
+import { skewedExpertise } from './skewed-expertise.ts';
+import { stinkers } from './stinkers.ts';
+import { uniform } from './uniform.ts';
+
+export type Generators = Readonly<Record<string, Generator>>;
+
+export const GENERATORS: Generators = {
+  uniform,
+  stinkers,
+  'skewed-expertise': skewedExpertise,
+  clustered,
+  committee,
+  'aamas-2015': aamas2015,
+};
+
+export const parseSeed = (seed: unknown): number =>
+  parseNumber('seed', seed, { least: 0, most: Number.MAX_SAFE_INTEGER, whole: true });
+
+/** Fills in the defaults and checks every value. `pc-papers` is another spelling of `pcPapers`. */
+export function resolveOptions(generator: Generator, given: Record<string, unknown>): Record<string, number> {
+  const values = new Map<string, unknown>();
+  for (const [spelling, value] of Object.entries(given)) {
+    const name = Object.hasOwn(generator.options, spelling)
+      ? spelling
+      : spelling.replace(/-./g, (dashed) => dashed[1].toUpperCase());
+    lookUp('generator option', generator.options, name);
+    values.set(name, value);
+  }
+  const options: Record<string, number> = {};
+  for (const [name, option] of Object.entries(generator.options)) {
+    const fallback = typeof option.default === 'function' ? option.default(options) : option.default;
+    options[name] = parseNumber(name, values.get(name) ?? fallback, option);
+  }
+  return options;
+}
+
+/** A synthetic instance. The same family, options and seed give the same one on every machine. */
+export function generate(family: string, { seed = 1, ...given }: Record<string, unknown> = {}, generators = GENERATORS): Instance {
+  const generator = lookUp('generator', generators, family);
+  const checkedSeed = parseSeed(seed);
+  const instance = generator.generate(resolveOptions(generator, given), (purpose) => randomStream(family, checkedSeed, purpose));
+  checkInstance(instance);
+  return instance;
+}
+
+/** Splits a reference such as `clustered:papers=100,seed=2`, or returns nothing if the text is not one. */
+export function parseReference(text: string): { family: string; options: Record<string, string> } | undefined {
+  const [, family, list = ''] = /^([\w-]{2,})(?::([^/\\]*))?$/.exec(text) ?? [];
+  if (family === undefined || !(text.includes(':') || Object.hasOwn(GENERATORS, family))) return undefined;
+  const options = new Map<string, string>();
+  for (const item of list.split(',').filter((part) => part.trim() !== '')) {
+    const [name, value, extra] = item.split('=').map((part) => part.trim());
+    if (value === undefined || extra !== undefined || options.has(name)) {
+      throw new InputError(`Cannot read "${item}" in the generator reference "${text}"`, {
+        remedy: 'Give each option once, as in clustered:papers=300,reviewers=60,seed=1.',
+      });
+    }
+    options.set(name, value);
+  }
+  return { family, options: Object.fromEntries(options) };
+}

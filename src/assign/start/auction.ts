@@ -1,0 +1,175 @@
+/**
+ * A first assignment, and prices for it, by a rough version of Bertsekas's auction.
+ *
+ * A paper that lacks a review bids for the reviewer who is best at the present prices, as much as would
+ * leave the second best just as good, and a step more. It reads only a shortlist, which it lengthens when
+ * prices have risen past what the rest of its row could offer. Nothing here has to be exact: the result
+ * only spares the solver most of its work.
+ */
+import { EXPERT, GENERAL, KNOWLEDGEABLE, levelOf } from '../../model/score.ts';
+import { type Construction, EXTERNAL, reviewerNode } from '../construction.ts';
+import { RowSearch } from '../row-search.ts';
+import { Desks } from './desks.ts';
+import type { Start } from './start.ts';
+const G = globalThis as any;
+
+export class Auction {
+  private readonly price: Float64Array;
+  private readonly desks: Desks;
+  private readonly search: RowSearch;
+  /** By paper: the reviewers it holds, and those it considers. */
+  private readonly team: number[][];
+  private readonly shortlist: number[][];
+  /** By paper: the shortlist's scores, which would be scattered over the matrix. */
+  private readonly listedScores: number[][];
+  /** By paper node: the least that a review entering there costs, from a reviewer off the shortlist. */
+  private readonly offList: Float64Array;
+  /** By entry: the bonus that the bidding paper's next review would earn. */
+  private readonly gain = new Float64Array(4);
+  /** By reviewer: the last bid by a paper that already held them. */
+  private readonly heldAt: Int32Array;
+  private bids = 0;
+  private step: number;
+  scans = 0;
+
+  constructor(
+    private readonly construction: Construction,
+    private readonly penalty: number,
+  ) {
+    const { nodes, reviewers, problem } = construction;
+    this.price = new Float64Array(nodes);
+    this.desks = new Desks(construction, this.price);
+    this.search = new RowSearch(construction, this.price, 1);
+    this.team = problem.instance.papers.map(() => []);
+    this.shortlist = problem.instance.papers.map(() => []);
+    this.listedScores = problem.instance.papers.map(() => []);
+    this.offList = new Float64Array(nodes).fill(-Infinity);
+    this.heldAt = new Int32Array(reviewers);
+    this.step = G.EPS ?? 40;
+    for (const { paper, reviewer } of problem.instance.fixed) this.assign(paper, reviewer, Infinity);
+  }
+
+  run(): Start {
+    const { team, construction } = this;
+    let bidders: number[] = [];
+    for (let paper = 0; paper < team.length; paper++) {
+      for (let k = team[paper].length; k < construction.need[paper]; k++) bidders.push(paper);
+    }
+    const reviews = bidders.length;
+    for (let stage = 1; bidders.length > 0; ) {
+      const outbid: number[] = [];
+      for (let k = 0; k < bidders.length; k++) {
+        const paper = this.bid(bidders[k]);
+        if (paper >= 0) outbid.push(paper);
+      }
+      bidders = outbid;
+      if (this.bids > stage * (G.ST ?? 4) * reviews) {
+        stage++;
+        this.step *= G.MUL ?? 2;
+        this.search.raiseFloors();
+      }
+    }
+    G.info = `bids ${(this.bids / reviews).toFixed(1)} scans ${(this.scans / team.length).toFixed(1)}`;
+    return {
+      assigned: team.flatMap((reviewers, paper) => reviewers.map((reviewer) => ({ paper, reviewer }))),
+      candidates: this.shortlist,
+      potential: this.price.map((price) => Math.min(price, this.penalty)),
+    };
+  }
+
+  /** Returns the paper that is outbid, or −1. */
+  private bid(paper: number): number {
+    const { construction, price, gain, heldAt, penalty } = this;
+    const { reviewCost, interest, isErc } = construction;
+    const listedScores = this.listedScores[paper];
+    const shortlist = this.shortlist[paper];
+    const bid = ++this.bids;
+    this.weighTeam(paper);
+    const external = construction.isPcPaper[paper] ? 0 : EXTERNAL;
+    let best = -1;
+    let least = penalty;
+    let second = penalty;
+    let enough = this.bestOffList(paper) + this.step * (G.TOL ?? 1);
+    for (let k = 0, searches = 0; ; searches++) {
+      for (; k < shortlist.length; k++) {
+        const reviewer = shortlist[k];
+        const score = listedScores[k];
+        const asked = price[reviewerNode(reviewer, interest[score >> 2])];
+        const total = reviewCost[score >> 2] + asked - gain[levelOf(score) | (external * isErc[reviewer])];
+        if (total >= second || heldAt[reviewer] === bid) continue;
+        second = Math.max(least, total);
+        if (total >= least) continue;
+        least = total;
+        best = k;
+      }
+      if (least <= enough || searches === 2) break;
+      this.lengthenShortlist(paper);
+      enough = this.bestOffList(paper) + this.step * (G.TOL ?? 1);
+    }
+    if (best < 0) return -1;
+    const asked = price[reviewerNode(shortlist[best], interest[listedScores[best] >> 2])];
+    return this.assign(paper, shortlist[best], asked + Math.max(0, Math.min(second, enough) - least) + this.step);
+  }
+
+  private assign(paper: number, reviewer: number, bid: number): number {
+    const { scores, interest, reviewers } = this.construction;
+    const outbid = this.desks.accept(reviewer, interest[scores[paper * reviewers + reviewer] >> 2], paper, bid);
+    this.team[paper].push(reviewer);
+    if (outbid >= 0) {
+      const team = this.team[outbid];
+      team[team.indexOf(reviewer)] = team[team.length - 1];
+      team.pop();
+    }
+    return outbid;
+  }
+
+  /** Sets `gain` and `heldAt` for the bidding paper. */
+  private weighTeam(paper: number): void {
+    const { construction, gain } = this;
+    const team = this.team[paper];
+    let experts = 0;
+    let knowledgeable = 0;
+    let hasExternal = false;
+    for (let k = 0; k < team.length; k++) {
+      const entry = construction.entryOf(paper, team[k]);
+      this.heldAt[team[k]] = this.bids;
+      if (entry === EXPERT) experts++;
+      else if (entry !== GENERAL) knowledgeable++;
+      if (entry === EXTERNAL) hasExternal = true;
+    }
+    const earned = construction.bonus(experts, knowledgeable);
+    gain[EXPERT] = construction.bonus(experts + 1, knowledgeable) - earned;
+    gain[KNOWLEDGEABLE] = construction.bonus(experts, knowledgeable + 1) - earned;
+    gain[EXTERNAL] = hasExternal ? -Infinity : gain[KNOWLEDGEABLE] - construction.ercCost;
+  }
+
+  private bestOffList(paper: number): number {
+    const { construction, offList, gain } = this;
+    let least = Infinity;
+    for (let entry = 0; entry < construction.nodesPerPaper; entry++) {
+      const total = offList[construction.paperNode(paper, entry)] - gain[entry];
+      if (total < least) least = total;
+    }
+    return least;
+  }
+
+  /** The first search serves all of a paper's reviews, so it gives expertise only a slight edge. */
+  private lengthenShortlist(paper: number): void {
+    const { construction, price, offList, gain } = this;
+    const shortlist = this.shortlist[paper];
+    const first = construction.paperNode(paper, 0);
+    for (let entry = 0; entry < construction.nodesPerPaper; entry++) {
+      const edge = entry === EXTERNAL ? -construction.ercCost : entry * (G.LV ?? 10);
+      price[first + entry] = this.penalty + (shortlist.length === 0 ? edge : gain[entry]);
+    }
+    const found = this.search.best(paper, Math.max(construction.need[paper] + (G.K0 ?? 5), (shortlist.length * (G.GR ?? 0.5)) | 0), shortlist);
+    this.scans++;
+    for (let k = 0; k < found.count; k++) {
+      shortlist.push(found.reviewer[k]);
+      this.listedScores[paper].push(construction.scores[paper * construction.reviewers + found.reviewer[k]]);
+    }
+    for (let node = first; node < first + construction.nodesPerPaper; node++) {
+      offList[node] = Math.max(offList[node], price[node] + Math.min(0, found.bar));
+    }
+  }
+}

@@ -1,0 +1,181 @@
+/**
+ * The primal network simplex method, with block pricing and strongly feasible trees (Cunningham's rule),
+ * which cannot cycle.
+ */
+import { ARTIFICIAL, firstBasis } from './first-basis.ts';
+import { coldStart, type FlowSolver, type FlowState, type Network, type SolverResult } from './network.ts';
+import type { SpanningTree } from './spanning-tree.ts';
+
+export const networkSimplex: FlowSolver = (network, start = coldStart(network)) =>
+  new NetworkSimplex(network, start).run();
+
+class NetworkSimplex {
+  private readonly tree: SpanningTree;
+  private readonly potential: Float64Array;
+  /** Right for the arcs outside the tree; the tree keeps the flow of its own. */
+  private readonly flow: Float64Array;
+  /**
+   * The arcs outside the tree, each in a slot and turned the way that its flow can change: `arc` if it can
+   * rise and `~arc` if it can fall. Pricing reads nothing but `from`, `to` and `price`.
+   */
+  private readonly link: Int32Array;
+  private readonly from: Int32Array;
+  private readonly to: Int32Array;
+  private readonly price: Float64Array;
+  private slots = 0;
+  private nextSlot = 0;
+  private pivots = 0;
+
+  constructor(
+    private readonly network: Network,
+    start: FlowState,
+  ) {
+    ({ tree: this.tree, potential: this.potential } = firstBasis(network, start));
+    this.flow = start.flow.slice();
+    const arcs = this.flow.length;
+    [this.link, this.from, this.to] = [new Int32Array(arcs), new Int32Array(arcs), new Int32Array(arcs)];
+    this.price = new Float64Array(arcs);
+  }
+
+  run(): SolverResult {
+    this.fillSlots();
+    const blockSize = Math.max(10, Math.ceil(Math.sqrt(this.slots) * ((globalThis as any).BS ?? 1)));
+    for (let slot; (slot = this.findEnteringSlot(blockSize)) >= 0; ) this.pivot(slot);
+    return this.result();
+  }
+
+  /** Deals the arcs out with a stride, so that a block samples the whole network and not one node's arcs. */
+  private fillSlots(): void {
+    const { tree, flow, potential } = this;
+    const { tail, head, lower, upper, cost } = this.network;
+    const isBasic = new Uint8Array(flow.length);
+    for (let node = 0; node < tree.root; node++) {
+      if (tree.link[node] !== ARTIFICIAL) isBasic[arcOf(tree.link[node])] = 1;
+    }
+    const between: number[] = [];
+    const stride = Math.max(3, Math.floor(flow.length / Math.max(1, tree.root)));
+    for (let offset = 0; offset < stride; offset++) {
+      for (let arc = offset; arc < flow.length; arc += stride) {
+        if (isBasic[arc] || lower[arc] === upper[arc]) continue;
+        if (flow[arc] === lower[arc]) this.place(this.slots++, arc);
+        else if (flow[arc] === upper[arc]) this.place(this.slots++, ~arc);
+        else between.push(arc);
+      }
+    }
+    // An arc between its bounds has no place outside the tree. One pivot takes it in, or to a bound.
+    for (const arc of between) {
+      this.place(this.slots++, cost[arc] + potential[tail[arc]] <= potential[head[arc]] ? arc : ~arc);
+      this.pivot(this.slots - 1);
+    }
+  }
+
+  private place(slot: number, link: number): void {
+    const { tail, head, cost } = this.network;
+    this.link[slot] = link;
+    this.from[slot] = link >= 0 ? tail[link] : head[~link];
+    this.to[slot] = link >= 0 ? head[link] : tail[~link];
+    this.price[slot] = link >= 0 ? cost[link] : -cost[~link];
+  }
+
+  /** The most negative reduced cost of the next block that has one, or −1 at the optimum. */
+  private findEnteringSlot(blockSize: number): number {
+    const { from, to, price, potential, slots } = this;
+    let best = -1;
+    let bestCost = 0;
+    let slot = this.nextSlot;
+    for (let seen = 0; best < 0 && seen < slots; ) {
+      if (slot >= slots) slot = 0;
+      const end = Math.min(slot + blockSize, slots);
+      for (seen += end - slot; slot < end; slot++) {
+        const reducedCost = price[slot] + potential[from[slot]] - potential[to[slot]];
+        if (reducedCost < bestCost) {
+          bestCost = reducedCost;
+          best = slot;
+        }
+      }
+    }
+    this.nextSlot = slot;
+    return best;
+  }
+
+  /** Sends flow round the cycle that the slot's arc closes, and swaps that arc for one that blocks. */
+  private pivot(slot: number): void {
+    const { tree, flow, potential } = this;
+    const { parent, size, roomUp, roomDown } = tree;
+    const { lower, upper } = this.network;
+    const entering = this.link[slot];
+    const from = this.from[slot];
+    const to = this.to[slot];
+    const arc = arcOf(entering);
+    const room = entering >= 0 ? upper[arc] - flow[arc] : flow[arc] - lower[arc];
+    this.pivots++;
+
+    // The cycle runs down from the apex to `from`, over the arc, and up from `to`. Of the arcs that
+    // block it, the last in that order leaves: this keeps the tree strongly feasible.
+    let down = from;
+    let up = to;
+    let leastDown = room;
+    let leastUp = room;
+    let blockedDown = -1;
+    let blockedUp = -1;
+    while (down !== up) {
+      if (size[down] < size[up]) {
+        if (roomDown[down] < leastDown) leastDown = roomDown[(blockedDown = down)];
+        down = parent[down];
+      } else {
+        if (roomUp[up] <= leastUp) leastUp = roomUp[(blockedUp = up)];
+        up = parent[up];
+      }
+    }
+    const apex = up;
+    const leavesUp = blockedUp >= 0 && leastUp <= leastDown;
+    const amount = Math.min(leastDown, leastUp);
+    if (amount > 0) {
+      this.sendUp(to, apex, amount);
+      this.sendUp(from, apex, -amount);
+    }
+    const top = leavesUp ? blockedUp : blockedDown;
+    if (top < 0) return this.retire(slot, entering);
+
+    const reducedCost = this.price[slot] + potential[from] - potential[to];
+    const back = upper[arc] - lower[arc] - room + amount;
+    if (tree.link[top] === ARTIFICIAL) this.place(slot, this.link[--this.slots]);
+    else this.retire(slot, leavesUp ? tree.link[top] : ~tree.link[top]);
+
+    const newTop = leavesUp ? to : from;
+    tree.cut(top, apex);
+    tree.turnOver(top, newTop);
+    if (leavesUp) tree.hang(to, from, ~entering, back, room - amount);
+    else tree.hang(from, to, entering, room - amount, back);
+    tree.graft(newTop, apex);
+    (globalThis as any).SH += size[newTop];
+    tree.shift(newTop, potential, leavesUp ? reducedCost : -reducedCost);
+  }
+
+  private sendUp(node: number, apex: number, amount: number): void {
+    const { parent, roomUp, roomDown } = this.tree;
+    for (; node !== apex; node = parent[node]) {
+      roomUp[node] -= amount;
+      roomDown[node] += amount;
+    }
+  }
+
+  /** Puts an arc that is full in the direction `link` into a slot, turned the other way. */
+  private retire(slot: number, link: number): void {
+    this.flow[arcOf(link)] = link >= 0 ? this.network.upper[link] : this.network.lower[~link];
+    this.place(slot, ~link);
+  }
+
+  private result(): SolverResult {
+    const { tree, flow } = this;
+    let feasible = true;
+    for (let node = 0; node < tree.root; node++) {
+      const link = tree.link[node];
+      if (link === ARTIFICIAL) feasible &&= tree.roomDown[node] === 0;
+      else flow[arcOf(link)] = this.network.lower[arcOf(link)] + (link >= 0 ? tree.roomDown : tree.roomUp)[node];
+    }
+    return { feasible, flow, potential: this.potential.subarray(0, tree.root), counts: { pivots: this.pivots } };
+  }
+}
+
+const arcOf = (link: number): number => (link >= 0 ? link : ~link);
