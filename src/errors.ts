@@ -20,10 +20,23 @@ export class InputError extends Error {
   }
 }
 
+/** Runs an action, and gives a place to any `InputError` that it throws without one. */
+export function locating<T>(place: () => { file: string; line?: number }, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof InputError) || error.context.file !== undefined) throw error;
+    throw new InputError(error.problem, { ...error.context, ...place() });
+  }
+}
+
+/** A user's text for a message: in quotes, short, and without control characters. */
+export const quoted = (text: string): string => JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
+
 /** Finds a named entry of a registry, or says which names there are. */
 export function lookUp<T>(kind: string, registry: Readonly<Record<string, T>>, name: string): T {
   if (Object.hasOwn(registry, name)) return registry[name];
-  throw new InputError(`Unknown ${kind} "${name}"`, {
+  throw new InputError(`Unknown ${kind} ${quoted(name)}`, {
     remedy: `Use one of: ${Object.keys(registry).join(', ')}.`,
   });
 }

@@ -1,14 +1,15 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Counts, FlowSolver } from '../flow/network.ts';
-import { wrongAnswer } from '../flow/solve.ts';
 import { solverFor, type SolverName } from '../flow/solvers.ts';
 import { checkInstance, type Instance, type Pair } from '../model/instance.ts';
-import { type CostTerms, costTerms, objectiveOf } from '../model/objective.ts';
+import type { CostTerms } from '../model/objective.ts';
 import { poseProblem, type Problem } from '../model/problem.ts';
 import type { Settings } from '../model/settings.ts';
+import { tally } from '../model/tally.ts';
 import { Construction } from './construction.ts';
 import { contradictions } from './contradictions.ts';
 import { type Method, optimise, type Optimum } from './optimiser.ts';
-import { assignmentFault } from './proof.ts';
+import { prove } from './proof.ts';
 import type { Shortfall } from './shortfall.ts';
 
 export interface AssignerOptions {
@@ -21,23 +22,21 @@ export interface AssignerOptions {
   onProgress?: Method['onProgress'];
 }
 
-export type Assignment = {
-  problem: Problem;
-  shortfall: Shortfall;
-  counts: Counts;
-  /** From the instance to the proven assignment. */
-  solveMs: number;
-} & (
+type Answer = { shortfall: Shortfall; counts: Counts } & (
   | { status: 'optimal' | 'partial'; pairs: Pair[]; objective: number; costs: CostTerms; missingReviews: number }
   | { status: 'infeasible'; pairs: null; objective: null; costs: null; missingReviews: null }
 );
+
+/** `solveMs` runs from the instance to the proved answer. */
+export type Assignment = Answer & { problem: Problem; solveMs: number };
 
 const INFEASIBLE = { status: 'infeasible', pairs: null, objective: null, costs: null, missingReviews: null } as const;
 
 /** Solves one instance under one setting after another, each from the answer before. Every answer is proved. */
 export class Assigner {
   private readonly method: Method;
-  private previous?: Optimum;
+  private optimum?: Optimum;
+  private latest?: Assignment;
 
   constructor(
     readonly instance: Instance,
@@ -50,18 +49,28 @@ export class Assigner {
   solve(settings: Settings): Assignment {
     const started = performance.now();
     const problem = poseProblem(this.instance, settings);
-    const finish = (shortfall: Shortfall, counts: Counts) => ({ problem, shortfall, counts, solveMs: performance.now() - started });
-    if (contradictions(problem).length > 0) return { ...INFEASIBLE, ...finish({ underused: [], underserved: [] }, {}) };
-
-    const optimum = (this.previous = optimise(new Construction(problem), this.method, this.previous));
-    const { restricted, potential, pairs, shortfall, counts } = optimum;
-    const costs = costTerms(problem, pairs);
-    const objective = objectiveOf(costs);
-    const fault = assignmentFault(restricted, { pairs, objective, potential });
-    if (fault) throw wrongAnswer(fault);
-    if (shortfall.underused.length > 0) return { ...INFEASIBLE, ...finish(shortfall, counts) };
-    const missingReviews = problem.totalDemand - pairs.length;
-    const status = missingReviews > 0 ? 'partial' : 'optimal';
-    return { status, pairs, objective, costs, missingReviews, ...finish(shortfall, counts) };
+    const { latest } = this;
+    const answer = latest && staysOptimal(latest, problem) ? { ...latest, counts: { rounds: 0 } } : this.answer(problem);
+    return (this.latest = { ...answer, problem, solveMs: performance.now() - started });
   }
+
+  private answer(problem: Problem): Answer {
+    if (contradictions(problem).length > 0) {
+      return { ...INFEASIBLE, shortfall: { pairs: [], underused: [], underserved: [] }, counts: {} };
+    }
+    this.optimum = optimise(new Construction(problem), this.method, this.optimum);
+    const { pairs, shortfall, counts } = this.optimum;
+    const proved = prove(this.optimum);
+    if (shortfall.underused.length > 0) return { ...INFEASIBLE, shortfall, counts };
+    const missingReviews = problem.totalDemand - pairs.length;
+    return { status: missingReviews > 0 ? 'partial' : 'optimal', pairs, ...proved, missingReviews, shortfall, counts };
+  }
+}
+
+/** More tolerance changes nothing, the proof included, if it raises only limits that nobody had reached. */
+function staysOptimal({ status, problem: before, pairs }: Assignment, problem: Problem): boolean {
+  const { C, ...costs } = problem.settings;
+  if (status !== 'optimal' || C < before.settings.C || !isDeepStrictEqual({ ...costs, C: before.settings.C }, before.settings)) return false;
+  const { load } = tally(before, pairs);
+  return before.mostLoad.every((most, i) => load[i] < most || most === problem.mostLoad[i]);
 }

@@ -1,11 +1,10 @@
 import type { Pair } from '../model/instance.ts';
-import { barOn, isExternal } from '../model/problem.ts';
-import type { Construction } from './construction.ts';
+import { type Construction, EXTERNAL, NOWHERE } from './construction.ts';
 
 /** An assignment under way. It keeps every rule that sets a maximum, and starts with the fixed pairs. */
 export class Draft {
   readonly pairs: Pair[] = [];
-  private readonly load: Int32Array;
+  readonly load: Int32Array;
   private readonly hasExternal: Uint8Array;
   private readonly reviewersOf: number[][];
 
@@ -16,19 +15,22 @@ export class Draft {
     for (const pair of construction.problem.instance.fixed) this.offer(pair);
   }
 
-  /** Assigns the pair if the rules let it, and says whether they did. */
-  offer(pair: Pair): boolean {
-    const { problem, capacity, need } = this.construction;
+  allows(pair: Pair): boolean {
+    const { construction } = this;
     const { paper, reviewer } = pair;
     const team = this.reviewersOf[paper];
-    if (team.length >= need[paper] || this.load[reviewer] >= capacity[reviewer]) return false;
-    if (team.includes(reviewer) || barOn(problem.instance, pair)) return false;
-    if (isExternal(problem.instance, pair)) {
-      if (this.hasExternal[paper]) return false;
-      this.hasExternal[paper] = 1;
-    }
+    if (team.length >= construction.need[paper] || this.load[reviewer] >= construction.capacity[reviewer]) return false;
+    const entry = construction.entryOf(paper, reviewer);
+    return entry !== NOWHERE && !(entry === EXTERNAL && this.hasExternal[paper]) && !team.includes(reviewer);
+  }
+
+  /** Assigns the pair if the rules allow it, and says whether they did. */
+  offer(pair: Pair): boolean {
+    if (!this.allows(pair)) return false;
+    const { paper, reviewer } = pair;
+    if (this.construction.entryOf(paper, reviewer) === EXTERNAL) this.hasExternal[paper] = 1;
     this.load[reviewer]++;
-    team.push(reviewer);
+    this.reviewersOf[paper].push(reviewer);
     this.pairs.push(pair);
     return true;
   }

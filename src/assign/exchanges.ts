@@ -52,7 +52,7 @@ export function trappedGroups(construction: Construction, pairs: readonly Pair[]
     if (node < reviewers) group.reviewers.push(node);
     else group.papers.push(node - reviewers);
   }
-  return [...groups.values()];
+  return [...groups.values()].sort((a, b) => (a.papers.at(0) ?? -1) - (b.papers.at(0) ?? -1));
 }
 
 function exchangeGraph(construction: Construction, pairs: readonly Pair[], isShortage: boolean) {

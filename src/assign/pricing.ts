@@ -4,7 +4,6 @@ import { NOWHERE, reviewerNode } from './construction.ts';
 import { Ranking } from './ranking.ts';
 import type { RestrictedNetwork } from './restricted-network.ts';
 import { RowSearch } from './row-search.ts';
-const G = globalThis as any;
 
 /** For each paper, adds the few of the suggested reviewers whose pairs have the least reduced cost. */
 export function admitSuggested(restricted: RestrictedNetwork, suggested: readonly (readonly number[])[]): void {
@@ -16,7 +15,7 @@ export function admitSuggested(restricted: RestrictedNetwork, suggested: readonl
   for (let paper = 0; paper < papers; paper++) {
     const [known, listed] = [candidates[paper], suggested[paper]];
     for (let k = 0; k < known.length; k++) hasArcTo[known[k]] = paper;
-    ranking.reset(need[paper] + (G.KC ?? 3));
+    ranking.reset(need[paper] + 3);
     for (let k = 0; k < listed.length; k++) {
       const reviewer = listed[k];
       const entry = construction.entryOf(paper, reviewer);
@@ -35,7 +34,7 @@ export function admitPaying(restricted: RestrictedNetwork, potential: Float64Arr
   const { construction, candidates } = restricted;
   const search = new RowSearch(construction, potential, restricted.priorities.scale);
   for (let paper = 0; paper < construction.papers; paper++) {
-    const found = search.best(paper, construction.need[paper] + (G.K ?? 1), candidates[paper]);
+    const found = search.best(paper, construction.need[paper] + 1, candidates[paper]);
     for (let k = 0; k < found.count; k++) restricted.addPair(paper, found.reviewer[k]);
   }
 }

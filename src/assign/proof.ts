@@ -4,34 +4,32 @@
  */
 import { optimalityFault } from '../flow/certificate.ts';
 import { flowCost } from '../flow/exact.ts';
-import type { Pair } from '../model/instance.ts';
-import { violations } from '../model/rules.ts';
+import { wrongAnswer } from '../flow/solve.ts';
+import { type CostTerms, costTerms, objectiveOf } from '../model/objective.ts';
+import { excesses } from '../model/rules.ts';
 import { CONFLICT, hundredthsOf } from '../model/score.ts';
 import { type Tally, tally } from '../model/tally.ts';
 import { NOWHERE, reviewerNode } from './construction.ts';
-import type { RestrictedNetwork } from './restricted-network.ts';
+import type { Optimum } from './optimiser.ts';
 
-export interface Claim {
-  pairs: readonly Pair[];
-  /** Computed from the pairs by the model, which knows nothing of flows. */
-  objective: number;
-  potential: Float64Array;
-}
-
-/** What is wrong with the claim, or nothing if it holds. */
-export function assignmentFault(restricted: RestrictedNetwork, claim: Claim): string | undefined {
+/** Returns the objective as the model computes it, which knows nothing of flows. Throws if the proof fails. */
+export function prove(optimum: Optimum): { objective: number; costs: CostTerms } {
+  const { restricted, pairs, potential } = optimum;
   const { problem } = restricted.construction;
-  const counts = tally(problem, claim.pairs);
-  return (
-    violations(problem, claim.pairs).find(({ rule }) => rule !== 'too-few-reviews' && rule !== 'least-load')?.message ??
-    optimalityFault(restricted.network.view(), { flow: restricted.state().flow, potential: claim.potential }) ??
-    payingRung(restricted, claim, counts) ??
-    payingPair(restricted, claim) ??
-    costMismatch(restricted, claim, counts)
-  );
+  const counts = tally(problem, pairs);
+  const costs = costTerms(problem, pairs);
+  const objective = objectiveOf(costs);
+  const fault =
+    excesses(problem, pairs).at(0)?.message ??
+    optimalityFault(restricted.network.view(), { flow: restricted.state().flow, potential }) ??
+    payingRung(optimum, counts) ??
+    payingPair(optimum) ??
+    costMismatch(optimum, objective, counts);
+  if (fault) throw wrongAnswer(fault);
+  return { objective, costs };
 }
 
-function payingRung(restricted: RestrictedNetwork, { potential }: Claim, counts: Tally): string | undefined {
+function payingRung({ restricted, potential }: Optimum, counts: Tally): string | undefined {
   const { construction } = restricted;
   for (const [interest, used] of [counts.load, counts.boring, counts.veryBoring].entries()) {
     for (let reviewer = 0; reviewer < used.length; reviewer++) {
@@ -43,7 +41,8 @@ function payingRung(restricted: RestrictedNetwork, { potential }: Claim, counts:
   return undefined;
 }
 
-function payingPair({ construction, priorities }: RestrictedNetwork, { pairs, potential }: Claim): string | undefined {
+function payingPair({ restricted, pairs, potential }: Optimum): string | undefined {
+  const { construction, priorities } = restricted;
   const { papers, reviewers, scores, reviewCost, interest, capacity, nodesPerPaper } = construction;
   const { scale } = priorities;
   // By whole desirability, rounded down: a bound on what such a pair costs with its reviewer's potential.
@@ -83,7 +82,7 @@ function firstBelow(scores: Uint16Array, from: number, end: number, bound: numbe
   return -1;
 }
 
-function costMismatch(restricted: RestrictedNetwork, { pairs, objective }: Claim, { load }: Tally): string | undefined {
+function costMismatch({ restricted, pairs }: Optimum, objective: number, { load }: Tally): string | undefined {
   const { construction, network, priorities } = restricted;
   const { scale, penalty } = priorities;
   const missing = construction.need.reduce((total, reviews) => total + reviews, 0) - pairs.length;

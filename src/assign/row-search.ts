@@ -32,6 +32,8 @@ export class RowSearch {
     private readonly construction: Construction,
     private readonly potential: Float64Array,
     private readonly scale: number,
+    /** Without it, no pair that a search passes over is below the ranking's bar. */
+    private readonly crowdingStep = scale * CROWDING,
   ) {
     const { reviewers, isErc, hasErc } = construction;
     this.ranking = new Ranking(reviewers);
@@ -74,7 +76,7 @@ export class RowSearch {
       const cut = cutFor(this.floors[isErc[start]], bestGain + Math.min(0, ranking.bar));
       this.rank(row, gatherBelow(scores, row + start, row + stretchEnds[k], cut, passed));
     }
-    for (let k = 0; k < ranking.count; k++) crowding[ranking.reviewer[k]] += this.scale * ((globalThis as any).CS ?? CROWDING);
+    for (let k = 0; k < ranking.count; k++) crowding[ranking.reviewer[k]] += this.crowdingStep;
     return ranking;
   }
 

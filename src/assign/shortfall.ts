@@ -5,6 +5,8 @@ import type { Construction } from './construction.ts';
 import { type Group, trappedGroups } from './exchanges.ts';
 
 export interface Shortfall {
+  /** The assignment in question, which for an infeasible problem is only the nearest thing to one. */
+  pairs: readonly Pair[];
   /** Groups of reviewers who cannot all have their least loads, with the papers that they compete for. */
   underused: Group[];
   /** Groups of papers that cannot all have their reviews, with the fully loaded reviewers they compete for. */
@@ -24,14 +26,14 @@ export function provenShortfall(construction: Construction, pairs: readonly Pair
       endsAtReviewer: (i) => load[i] > problem.leastLoad[i],
       endsAtPaper: isShort,
     });
-    return underused && { underused, underserved: [] };
+    return underused && { pairs, underused, underserved: [] };
   }
   const papers = [...reviews.keys()].filter(isShort);
-  if (papers.length === 0) return { underused: [], underserved: [] };
+  if (papers.length === 0) return { pairs, underused: [], underserved: [] };
   const underserved = trappedGroups(construction, pairs, {
     of: 'shortage',
     from: { papers },
     endsAtReviewer: (i) => load[i] < problem.mostLoad[i],
   });
-  return underserved && { underused: [], underserved };
+  return underserved && { pairs, underused: [], underserved };
 }

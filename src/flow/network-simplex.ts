@@ -148,7 +148,6 @@ class NetworkSimplex {
     if (leavesUp) tree.hang(to, from, ~entering, back, room - amount);
     else tree.hang(from, to, entering, room - amount, back);
     tree.graft(newTop, apex);
-    (globalThis as any).SH += size[newTop];
     tree.shift(newTop, potential, leavesUp ? reducedCost : -reducedCost);
   }
 

@@ -75,5 +75,9 @@ export function violations(problem: Problem, pairs: readonly Pair[]): Violation[
   return found;
 }
 
+/** The violations that no further pair could mend. */
+export const excesses = (problem: Problem, pairs: readonly Pair[]): Violation[] =>
+  violations(problem, pairs).filter(({ rule }) => rule !== 'too-few-reviews' && rule !== 'least-load');
+
 /** "1 review", "2 reviews". */
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,0 +1,38 @@
+/** Assignments without optimisation, as points of reference. They keep every maximum, but may fall short. */
+import type { Pair } from '../model/instance.ts';
+import type { Problem } from '../model/problem.ts';
+import { CONFLICT, hundredthsOf } from '../model/score.ts';
+import { Construction } from './construction.ts';
+import { Draft } from './draft.ts';
+
+/**
+ * Papers take turns, in a random order, to add one reviewer each: one of those with room who rank lowest.
+ * Ties fall at random, in proportion to the room left, so that the last papers still find reviewers.
+ */
+function inTurns(problem: Problem, random: () => number, rank: (score: number) => number): Pair[] {
+  const construction = new Construction(problem);
+  const { papers, reviewers, scores, capacity } = construction;
+  const draft = new Draft(construction);
+  const keys = Array.from({ length: papers }, random);
+  let waiting = [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+  while (waiting.length > 0) {
+    waiting = waiting.filter((paper) => {
+      let [chosen, least, weight] = [-1, Infinity, 0];
+      for (let reviewer = 0; reviewer < reviewers; reviewer++) {
+        const score = scores[paper * reviewers + reviewer];
+        if (score === CONFLICT || rank(score) > least || !draft.allows({ paper, reviewer })) continue;
+        const room = capacity[reviewer] - draft.load[reviewer];
+        weight = rank(score) < least ? room : weight + room;
+        least = rank(score);
+        if (random() * weight < room) chosen = reviewer;
+      }
+      return chosen >= 0 && draft.offer({ paper, reviewer: chosen });
+    });
+  }
+  return draft.pairs;
+}
+
+export const BASELINES = {
+  random: (problem: Problem, random: () => number) => inTurns(problem, random, () => 0),
+  greedy: (problem: Problem, random: () => number) => inTurns(problem, random, hundredthsOf),
+};
