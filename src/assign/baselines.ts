@@ -7,7 +7,7 @@ import { Draft } from './draft.ts';
 
 /**
  * Papers take turns, in a random order, to add one reviewer each: one of those with room who rank lowest.
- * Ties fall at random, in proportion to the room left, so that the last papers still find reviewers.
+ * Ties fall at random, in proportion to the room left.
  */
 function inTurns(problem: Problem, random: () => number, rank: (score: number) => number): Pair[] {
   const construction = new Construction(problem);
@@ -26,10 +26,25 @@ function inTurns(problem: Problem, random: () => number, rank: (score: number) =
         least = rank(score);
         if (random() * weight < room) chosen = reviewer;
       }
-      return chosen >= 0 && draft.offer({ paper, reviewer: chosen });
+      return chosen >= 0 ? draft.offer({ paper, reviewer: chosen }) : swapIn(draft, construction, paper);
     });
   }
   return draft.pairs;
+}
+
+/** For a paper that nobody with room may review: takes a reviewer from a paper that one of them may. */
+function swapIn(draft: Draft, { capacity, need, problem }: Construction, paper: number): boolean {
+  if (draft.reviewersOf[paper].length >= need[paper]) return false;
+  const spare = [...capacity.keys()].filter((i) => draft.load[i] < capacity[i]);
+  for (let left = draft.pairs.length - problem.instance.fixed.length; left > 0 && spare.length > 0; left--) {
+    const taken = draft.withdraw(problem.instance.fixed.length + left - 1);
+    const standIn = spare.find((reviewer) => reviewer !== taken.reviewer && draft.allows({ paper: taken.paper, reviewer }));
+    if (standIn !== undefined && taken.paper !== paper && draft.offer({ paper, reviewer: taken.reviewer })) {
+      return draft.offer({ paper: taken.paper, reviewer: standIn });
+    }
+    draft.offer(taken);
+  }
+  return false;
 }
 
 export const BASELINES = {

@@ -6,7 +6,7 @@ export class Draft {
   readonly pairs: Pair[] = [];
   readonly load: Int32Array;
   private readonly hasExternal: Uint8Array;
-  private readonly reviewersOf: number[][];
+  readonly reviewersOf: number[][];
 
   constructor(private readonly construction: Construction) {
     this.load = new Int32Array(construction.reviewers);
@@ -33,5 +33,17 @@ export class Draft {
     this.reviewersOf[paper].push(reviewer);
     this.pairs.push(pair);
     return true;
+  }
+
+  /** Takes back the pair at a place in `pairs`, where the last one then stands. */
+  withdraw(place: number): Pair {
+    const { pairs, reviewersOf } = this;
+    const { paper, reviewer } = pairs[place];
+    pairs[place] = pairs[pairs.length - 1];
+    pairs.pop();
+    if (this.construction.entryOf(paper, reviewer) === EXTERNAL) this.hasExternal[paper] = 0;
+    this.load[reviewer]--;
+    reviewersOf[paper].splice(reviewersOf[paper].indexOf(reviewer), 1);
+    return { paper, reviewer };
   }
 }

@@ -1,6 +1,7 @@
+import { InputError } from '../errors.ts';
 import { GrowingNetwork } from '../flow/growing-network.ts';
 import { pathCostBound } from '../flow/exact.ts';
-import type { Network } from '../flow/network.ts';
+import { type Network, NETWORK_LIMITS } from '../flow/network.ts';
 import { pairIndex } from '../model/instance.ts';
 import type { Problem } from '../model/problem.ts';
 import { GENERAL } from '../model/score.ts';
@@ -31,6 +32,11 @@ export interface WholeNetwork {
 export function wholeNetwork(problem: Problem, reviews: number): WholeNetwork {
   const construction = new Construction(problem);
   const { papers, reviewers, need, nodes: sink } = construction;
+  if (papers * reviewers > NETWORK_LIMITS.arcs) {
+    throw new InputError(`The whole network would have over ${NETWORK_LIMITS.arcs.toLocaleString('en-US')} arcs`, {
+      remedy: 'Use a smaller instance; solve does not need this network.',
+    });
+  }
   const network = new GrowingNetwork(sink + 1, papers * (reviewers + 20) + 20 * reviewers);
   network.all.supply[SOURCE] = reviews;
   network.all.supply[sink] = 0 - reviews;

@@ -37,6 +37,9 @@ export interface SolverResult extends FlowState {
  */
 export type FlowSolver = (network: Network, start?: FlowState) => SolverResult;
 
+/** The largest network that is read or built with all its arcs. */
+export const NETWORK_LIMITS = { nodes: 20_000_000, arcs: 120_000_000 };
+
 export function emptyNetwork(nodes: number, arcs: number): Network {
   return {
     supply: new Float64Array(nodes),

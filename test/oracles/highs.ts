@@ -15,6 +15,6 @@ export function minimise({ objective, rows, bounds, integers = [] }) {
     ...(integers.length > 0 ? ['General', ...integers] : []),
     'End',
   ].join('\n');
-  const { Status, ObjectiveValue, Columns } = highs.solve(text, { mip_rel_gap: 0 });
+  const { Status, ObjectiveValue, Columns } = highs.solve(text, { mip_rel_gap: 0, presolve: 'off' });
   return { status: Status.toLowerCase(), value: Math.round(ObjectiveValue) + 0, of: (name) => Math.round(Columns[name].Primal) };
 }

@@ -47,7 +47,7 @@ export function solveByProgramme(example) {
   const { isFeasible, missingReviews, solve, cost, squares, excessIn } = programme(example);
   if (!isFeasible) return { status: 'infeasible' };
   const objective = solve(cost).value;
-  const evenest = solve(squares, [[cost, '<=', objective + 0.01]]);
+  const evenest = solve(squares, [[cost, '<=', objective + 0.5]]);
   return { status: missingReviews > 0 ? 'partial' : 'optimal', missingReviews, objective, loadMinusTarget: histogram(excessIn(evenest)) };
 }
 

@@ -1,0 +1,117 @@
+import { existsSync, statSync } from 'node:fs';
+import { generate, parseReference } from '../../generators/registry.ts';
+import { InputError, locating, lookUp, quoted } from '../errors.ts';
+import { checkInstance, type Instance } from '../model/instance.ts';
+import type { BidScores } from '../model/score.ts';
+import { Ids } from './ids.ts';
+import { type InstanceFiles, instanceFiles, passedOver } from './instance-files.ts';
+import { aamas, easyChair } from './instances/bid-list.ts';
+import { resolveBids } from './instances/bid-words.ts';
+import type { Doubt, InstanceFormat, Reading } from './instances/format.ts';
+import { grid } from './instances/grid.ts';
+import { hotCrp } from './instances/hotcrp.ts';
+import { matchMaster, matchPopl } from './instances/match.ts';
+import { openReview, withConstraints, withMostPapers } from './instances/openreview.ts';
+import { ownCsv } from './instances/own-csv.ts';
+import { prefLib } from './instances/preflib.ts';
+import { extended, readPaperRoster, readReviewerRoster } from './instances/rosters.ts';
+import { Table } from './io/table.ts';
+
+/** In the order in which they are tried. */
+export const INSTANCE_FORMATS = {
+  preflib: prefLib,
+  csv: ownCsv,
+  easychair: easyChair,
+  aamas,
+  hotcrp: hotCrp,
+  'match-popl2012': matchPopl,
+  'match-master': matchMaster,
+  openreview: openReview,
+  grid,
+} satisfies Record<string, InstanceFormat>;
+
+export interface ReadOptions extends Pick<InstanceFiles, 'constraints' | 'maxPapers'> {
+  /** One of `INSTANCE_FORMATS`. By default it is detected. */
+  format?: string;
+  /** Desirabilities for the bid words. */
+  bids?: Partial<BidScores>;
+}
+
+export interface Source extends Pick<Reading, 'instance' | 'affinities'> {
+  /** What was detected, how the scores were mapped, and anything else that was assumed. */
+  notes: string[];
+  files: string[];
+}
+
+/** Reads a file, a folder or a generator reference such as `clustered:papers=500,seed=2`. */
+export async function readInstance(reference: string, options: ReadOptions = {}): Promise<Source> {
+  const generated = existsSync(reference) ? undefined : parseReference(reference);
+  if (!generated) return readFiles(filesOf(reference, options), options);
+  if (options.format ?? options.constraints ?? options.maxPapers ?? Object.keys(options.bids ?? {}).length > 0) {
+    throw new InputError('A generated instance takes no format, bid scores or further files', { remedy: 'Write it out first, with revmatch generate.' });
+  }
+  return { instance: generate(generated.family, generated.options), notes: [], files: [] };
+}
+
+export function filesOf(path: string, { constraints, maxPapers }: ReadOptions): InstanceFiles {
+  const files = instanceFiles(path);
+  return { ...files, constraints: constraints ?? files.constraints, maxPapers: maxPapers ?? files.maxPapers };
+}
+
+async function readFiles(files: InstanceFiles, options: ReadOptions): Promise<Source> {
+  const bids = resolveBids(options.bids);
+  const tables: Table[] = [];
+  const open = async (file: string) => tables[tables.push(await Table.open(file)) - 1];
+  // An export with nothing to say may be an empty file.
+  const openIfAny = (file?: string) => (file === undefined || statSync(file, { throwIfNoEntry: false })?.size === 0 ? undefined : open(file));
+
+  const table = await open(files.bids);
+  const format = options.format === undefined ? detect(table) : lookUp<InstanceFormat>('format', INSTANCE_FORMATS, options.format);
+  const place = () => ({ file: files.bids });
+  const reading = locating(place, () => format.read(table, { bids, isNamed: options.format !== undefined }));
+
+  let { instance } = reading;
+  const [paperTable, reviewerTable] = [await openIfAny(files.papers), await openIfAny(files.reviewers)];
+  const rosters = {
+    paper: paperTable && readPaperRoster(paperTable, instance.papers),
+    reviewer: reviewerTable && readReviewerRoster(reviewerTable, instance.reviewers),
+  };
+  const doubts = (reading.doubts ?? []).filter(({ kind, index }) => !rosters[kind]?.lines.has(index));
+  settle(doubts, instance, table, (kind) => format.isHandWritten === true || rosters[kind] !== undefined);
+  instance = extended(instance, rosters.paper?.items ?? instance.papers, rosters.reviewer?.items ?? instance.reviewers, bids.none);
+
+  const [constraints, maxPapers] = [await openIfAny(files.constraints), await openIfAny(files.maxPapers)];
+  if (constraints) instance = withConstraints(instance, constraints);
+  if (maxPapers) instance = withMostPapers(instance, maxPapers);
+  locating(place, () => checkInstance(instance));
+
+  const names = tables.map(({ file }) => file);
+  const unread = passedOver(files);
+  const notes = [
+    `Read ${names.join(', ')} as ${format.title}: ${reading.mapping}.`,
+    ...tables.flatMap((each) => each.notes),
+    ...(unread.length > 0 ? [`Not read: ${unread.join(', ')}. Name the folder to include them.`] : []),
+  ];
+  return { instance, affinities: reading.affinities, notes, files: names };
+}
+
+function detect(table: Table): InstanceFormat {
+  const format = Object.values(INSTANCE_FORMATS).find((candidate) => candidate.recognises(table));
+  if (format) return format;
+  throw new InputError('This is in no format that revmatch knows', {
+    file: table.file,
+    line: table.sample[0].line,
+    remedy: 'The simplest is a CSV file with the header paper,reviewer,desirability; docs/formats.md lists the others.',
+  });
+}
+
+/** An id that only conflicts name may be a misspelling, which would leave the real conflict unmarked. */
+function settle(doubts: Doubt[], instance: Instance, { file, notes }: Table, needsRoster: (kind: Doubt['kind']) => boolean): void {
+  const ids = { paper: new Ids('paper', instance.papers), reviewer: new Ids('reviewer', instance.reviewers) };
+  const named = doubts.map(({ kind, index, line }) => {
+    const id = ids[kind].list[index];
+    if (!needsRoster(kind) && ids[kind].lookalike(id) === undefined) return `${kind} ${quoted(id)}`;
+    throw ids[kind].unknown(id, 'appears only in conflicts', `Correct the id, or confirm it with a bid or a row in ${kind}s.csv.`, { file, line });
+  });
+  if (named.length > 0) notes.push(`Named only in conflicts (${named.length}): ${named.slice(0, 10).join(', ')}.`);
+}

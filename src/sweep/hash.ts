@@ -1,0 +1,30 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { bytesOf } from '../formats/io/text.ts';
+import { json } from '../formats/io/write.ts';
+import { CODE_ROOT, EXTENSION } from '../package.ts';
+
+function sha256(pieces: Iterable<string | Buffer>): string {
+  const hash = createHash('sha256');
+  for (const piece of pieces) hash.update(piece);
+  return hash.digest('hex');
+}
+
+export const hashOf = (value: unknown): string => sha256([json(value)]);
+
+export const fileHash = (file: string): string => sha256(bytesOf(file));
+
+/** The folders whose code can change a stored row. */
+const COMPUTING = ['generators', 'src/flow', 'src/model', 'src/assign', 'src/formats', 'src/sweep'];
+
+/** The code's version, to the byte: a row is reused only by the code that made it. */
+export function codeHash(): string {
+  const files = COMPUTING.flatMap((folder) =>
+    readdirSync(join(CODE_ROOT, folder), { recursive: true, encoding: 'utf8' })
+      .filter((name) => name.endsWith(EXTENSION))
+      .sort()
+      .map((name) => join(CODE_ROOT, folder, name)),
+  );
+  return sha256(files.map((file) => readFileSync(file)));
+}
