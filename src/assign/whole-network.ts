@@ -2,7 +2,7 @@ import { InputError } from '../errors.ts';
 import { GrowingNetwork } from '../flow/growing-network.ts';
 import { pathCostBound } from '../flow/exact.ts';
 import { type Network, NETWORK_LIMITS } from '../flow/network.ts';
-import { pairIndex } from '../model/instance.ts';
+import { type Instance, pairIndex } from '../model/instance.ts';
 import type { Problem } from '../model/problem.ts';
 import { GENERAL } from '../model/score.ts';
 import { Construction, EXTERNAL, reviewerNode, SOURCE } from './construction.ts';
@@ -25,6 +25,13 @@ export interface WholeNetwork {
   arcKind: (arc: number) => ArcKind;
 }
 
+export function checkWholeSize({ scores }: Instance): void {
+  if (scores.length <= NETWORK_LIMITS.arcs) return;
+  throw new InputError(`The whole network would have over ${NETWORK_LIMITS.arcs.toLocaleString('en-US')} arcs`, {
+    remedy: 'Use a smaller instance; solve does not need this network.',
+  });
+}
+
 /**
  * The network with an arc for every pair and without the even-load step. If `reviews`, the flow to send, is
  * the most that can be assigned, its optimum is the objective. The problem must not be infeasible.
@@ -32,11 +39,6 @@ export interface WholeNetwork {
 export function wholeNetwork(problem: Problem, reviews: number): WholeNetwork {
   const construction = new Construction(problem);
   const { papers, reviewers, need, nodes: sink } = construction;
-  if (papers * reviewers > NETWORK_LIMITS.arcs) {
-    throw new InputError(`The whole network would have over ${NETWORK_LIMITS.arcs.toLocaleString('en-US')} arcs`, {
-      remedy: 'Use a smaller instance; solve does not need this network.',
-    });
-  }
   const network = new GrowingNetwork(sink + 1, papers * (reviewers + 20) + 20 * reviewers);
   network.all.supply[SOURCE] = reviews;
   network.all.supply[sink] = 0 - reviews;

@@ -16,7 +16,10 @@ export type NamedPair = Record<keyof Pair, string>;
 export const withIds = ({ papers, reviewers }: Instance, pairs: readonly Pair[]): NamedPair[] =>
   pairs.map(({ paper, reviewer }) => ({ paper: papers[paper].id, reviewer: reviewers[reviewer].id }));
 
-type Writer = (source: Pick<Source, 'instance' | 'affinities'>, pairs: readonly Pair[]) => string;
+export const pairsByIds = (instance: Instance, pairs: readonly NamedPair[]): Pair[] => pairs.map(finder(instance).find);
+
+type Origin = Pick<Source, 'instance' | 'affinities'>;
+type Writer = (source: Origin, pairs: readonly Pair[]) => string;
 
 export const ASSIGNMENT_FORMATS = {
   csv: ({ instance }, pairs) => {
@@ -36,14 +39,18 @@ export const ASSIGNMENT_FORMATS = {
   match: (_, pairs) => pairs.map(({ paper, reviewer }) => `${reviewer}\t${paper}\n`).join(''),
 } satisfies Record<string, Writer>;
 
-export const formatAssignment = (source: Parameters<Writer>[0], pairs: readonly Pair[], format = 'csv'): string =>
-  lookUp<Writer>('assignment format', ASSIGNMENT_FORMATS, format)(source, pairs);
+/** `source` is what `readInstance` returned, or just `{ instance }`. */
+export const formatAssignment = (source: Origin, pairs: readonly NamedPair[], format = 'csv'): string =>
+  lookUp<Writer>('assignment format', ASSIGNMENT_FORMATS, format)(source, pairsByIds(source.instance, pairs));
 
 const COLUMNS = { paper: PAPER_NAMES, reviewer: REVIEWER_NAMES, action: ['action'] };
 const REVIEW_ACTIONS = { primary: 1, secondary: 1, review: 1, optional: 1, external: 1 };
 
 /** Reads any of the formats, or the output of `solve --json`. `format` matters only where there is no header. */
-export async function readAssignment(file: string, instance: Instance, format?: string): Promise<Pair[]> {
+export const readAssignment = async (file: string, instance: Instance, format?: string): Promise<NamedPair[]> =>
+  withIds(instance, await readPairs(file, instance, format));
+
+async function readPairs(file: string, instance: Instance, format?: string): Promise<Pair[]> {
   if (format !== undefined) lookUp('assignment format', ASSIGNMENT_FORMATS, format);
   const byId = finder(instance);
   if (!/\.xlsx$/i.test(file) && startsAsJson(file)) return locating(() => ({ file }), () => pairsInJson(readText(file)).map(byId.find));

@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { InputError, locating, quoted } from '../errors.ts';
 import { emptyNetwork, type Network, NETWORK_LIMITS } from '../flow/network.ts';
 import { TextFile } from './io/text.ts';
+import { writeWhole } from './io/write.ts';
 
 /** "a 1 1 0 0 0" */
 const SHORTEST_ARC_LINE = 11;
@@ -71,8 +72,9 @@ function integer(text: string, what: string, least = -Number.MAX_SAFE_INTEGER, m
   throw new InputError(`The ${what} ${quoted(text)} ${fault}`, { remedy: `Use a whole number from ${least} to ${most}.` });
 }
 
-export function* dimacsLines({ supply, tail, head, lower, upper, cost }: Network, comments: Iterable<string> = []): Generator<string> {
-  for (const comment of comments) yield `c ${comment}\n`;
+export const writeDimacs = (network: Network, file: string): void => writeWhole(file, linesOf(network));
+
+function* linesOf({ supply, tail, head, lower, upper, cost }: Network): Generator<string> {
   yield `p min ${supply.length} ${cost.length}\n`;
   for (const [node, amount] of supply.entries()) if (amount !== 0) yield `n ${node + 1} ${amount}\n`;
   for (let arc = 0; arc < cost.length; arc++) {

@@ -3,12 +3,13 @@ import type { Written } from './experiment.ts';
 import { type Plan, type Shard, WHOLE } from './plan.ts';
 import { planOf } from './planner.ts';
 import { execute, inspectInputs, type RunOptions } from './run/execute.ts';
+import type { Outcome } from './run/outcome.ts';
 import { runOnSlurm, type SlurmOptions } from './slurm/executor.ts';
 import { checkClaim, claim } from './store/claim.ts';
 import { withLock } from './store/lock.ts';
 import { gather, noteShard, surveyShards } from './store/shards.ts';
 import { Store } from './store/store.ts';
-import { type Outcome, writeTables } from './tables/write-tables.ts';
+import { writeTables } from './tables/write-tables.ts';
 
 export interface FolderOptions {
   out: string;
@@ -22,19 +23,22 @@ export interface FolderOptions {
 
 export type SweepOptions = FolderOptions & RunOptions & { slurm?: SlurmOptions };
 
-export async function runSweep(written: Written, options: SweepOptions): Promise<Outcome> {
+export async function checkedPlan(written: Written, onNote: RunOptions['onNote']): Promise<{ plan: Plan; workerMb: number }> {
   const plan = await planOf(written);
-  const workerMb = await inspectInputs(plan, options.onNote);
+  return { plan, workerMb: await inspectInputs(plan, onNote) };
+}
+
+export async function runSweep(written: Written, options: SweepOptions): Promise<Outcome> {
+  const { plan, workerMb } = await checkedPlan(written, options.onNote);
   return intoFolder(plan, options, (store) =>
     options.slurm ? runOnSlurm(options.out, written, plan, store, { ...options, ...options.slurm }) : execute(plan, store, WHOLE, workerMb, options),
   );
 }
 
-/** Stores a shard's results and writes no table, so it needs no lock. Returns how many cells failed. */
-export async function runShard(written: Written, shard: Shard, options: FolderOptions & RunOptions): Promise<number> {
+/** Stores a shard's results and writes no table, so it needs no lock. */
+export async function runShard(written: Written, shard: Shard, options: FolderOptions & RunOptions): Promise<Outcome> {
   const { out, force, command } = options;
-  const plan = await planOf(written);
-  const workerMb = await inspectInputs(plan, options.onNote);
+  const { plan, workerMb } = await checkedPlan(written, options.onNote);
   if (!force) checkClaim(out, plan);
   claim(out, plan);
   noteShard(out, { ...shard, plan, command });

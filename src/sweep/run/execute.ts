@@ -2,8 +2,9 @@ import { availableParallelism, freemem } from 'node:os';
 import { type Chain, dealt, type Plan, type Shard, sizeOf } from '../plan.ts';
 import { loadRegistries } from '../plugins.ts';
 import type { Store } from '../store/store.ts';
-import { hasFailed, load } from './cells.ts';
+import { load } from './cells.ts';
 import { Lane } from './lane.ts';
+import { count, noCells, type Outcome } from './outcome.ts';
 
 export interface RunOptions {
   /** Threads. By default one for each core, as far as memory allows. */
@@ -39,18 +40,21 @@ export async function inspectInputs(plan: Plan, onNote: RunOptions['onNote']): P
   return most;
 }
 
-/** Computes and stores the chains of a shard that the store lacks. Returns how many cells failed. */
-export async function execute(plan: Plan, store: Store, shard: Shard, eachMb: number, options: RunOptions): Promise<number> {
+/** Computes and stores the chains of a shard that the store lacks. */
+export async function execute(plan: Plan, store: Store, shard: Shard, eachMb: number, options: RunOptions): Promise<Outcome> {
   const { onNote, onProgress } = options;
   function* own(): Generator<Chain[]> {
     for (const { shard: index, chains } of dealt(plan, shard.count)) if (index === shard.index) yield chains;
   }
-  let [cells, done, chainsLeft, failed] = [0, 0, 0, 0];
+  const outcome = noCells();
+  let [cells, done, chainsLeft] = [0, 0, 0];
   for (const group of own()) {
     for (const chain of group) {
       cells += chain.C.length;
-      if (store.isDone(chain)) done += chain.C.length;
-      else chainsLeft++;
+      const stored = store.isDone(chain) ? store.get(chain) : undefined;
+      if (!stored) chainsLeft++;
+      for (const cell of stored ?? []) count(outcome, cell);
+      done += stored?.length ?? 0;
     }
   }
   if (done > 0) onNote?.(`Reusing ${done} of ${cells} cells.`);
@@ -73,7 +77,7 @@ export async function execute(plan: Plan, store: Store, shard: Shard, eachMb: nu
     for (let next; !(next = queue.next()).done; ) {
       for (const chain of next.value.filter((each) => !store.isDone(each))) {
         const results = await lane.run(chain, () => onProgress?.(++done, cells));
-        failed += results.filter(hasFailed).length;
+        for (const cell of results) count(outcome, cell);
         store.put(chain, results);
       }
     }
@@ -84,5 +88,5 @@ export async function execute(plan: Plan, store: Store, shard: Shard, eachMb: nu
     queue.return(undefined);
     await Promise.all(lanes.map((lane) => lane.close()));
   }
-  return failed;
+  return outcome;
 }

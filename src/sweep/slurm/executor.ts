@@ -24,9 +24,6 @@ export interface SlurmOptions {
   maxParallel?: number;
 }
 
-/** Some shards did not finish. The work of the others is kept. */
-export class UnfinishedError extends Error {}
-
 const JOB_NAME = 'revmatch';
 
 export async function runOnSlurm(folder: string, written: Written, plan: Plan, store: Store, options: RunOptions & SlurmOptions): Promise<void> {
@@ -59,7 +56,7 @@ export async function runOnSlurm(folder: string, written: Written, plan: Plan, s
   const unfinished = shardsLacking(plan, count, (chain) => store.get(chain) !== undefined);
   if (unfinished.length === 0) return;
   const listed = unfinished.slice(0, 20).map((shard) => `${shard}/${count} (${states.get(shard - 1) ?? 'ended'})`);
-  throw new UnfinishedError(`Shards did not finish: ${listed.join(', ')}. Their logs are in ${home}. Run the same command to resubmit them.`);
+  throw new Error(`Shards did not finish: ${listed.join(', ')}. Their logs are in ${home}. Run the same command to resubmit them.`);
 }
 
 function writeScript(home: string, folder: string, written: Written, count: number, { workers = 1, timeout, workerMemory }: RunOptions): string {

@@ -4,17 +4,11 @@ import { join } from 'node:path';
 import { type Cell, csv, writeWhole } from '../../formats/io/write.ts';
 import { type Chain, chainGroups, chainOf, type Plan, seedsOf, type Setup, setupsOf } from '../plan.ts';
 import type { CellResult } from '../run/cells.ts';
+import { count, noCells, type Outcome } from '../run/outcome.ts';
 import { manifestFile, writeManifest } from '../store/manifest.ts';
 import type { Store } from '../store/store.ts';
 import { keyColumns, measuresOf } from './columns.ts';
 import { differenceAt, differenceColumns, GAP_COLUMNS, GAP_MEASURES, gapsOf, LOAD_COLUMNS, loadsAt, type Results, summaryAt, summaryColumns } from './summaries.ts';
-
-export interface Outcome {
-  /** How many cells have each status. */
-  statuses: Record<string, number>;
-  /** Why the first cell that failed did so. */
-  firstReason?: string;
-}
 
 /** The manifest goes first and returns last, so it stands only beside a whole set of tables. */
 export function writeTables(folder: string, plan: Plan, store: Store, command?: string): Outcome {
@@ -32,7 +26,7 @@ export function writeTables(folder: string, plan: Plan, store: Store, command?: 
 
 function writeCells(folder: string, plan: Plan, stored: (chain: Chain) => CellResult[]): Outcome {
   const key = keyColumns(plan, { withSeed: true });
-  const outcome: Outcome = { statuses: {} };
+  const outcome = noCells();
   function* lines(columns: string[], cellsOf: (cell: CellResult) => Cell[]) {
     yield csv([[...key.names, ...columns]]);
     for (const group of chainGroups(plan)) {
@@ -40,10 +34,9 @@ function writeCells(folder: string, plan: Plan, stored: (chain: Chain) => CellRe
     }
   }
   const values = [...measuresOf(plan), 'missingReviews'];
-  const run = ({ status, reason, values: own }: CellResult) => {
-    outcome.statuses[status] = (outcome.statuses[status] ?? 0) + 1;
-    outcome.firstReason ??= reason;
-    return [status, ...values.map((name) => own?.[name]), reason];
+  const run = (cell: CellResult) => {
+    count(outcome, cell);
+    return [cell.status, ...values.map((name) => cell.values?.[name]), cell.reason];
   };
   writeWhole(join(folder, 'runs.csv'), lines(['status', ...values, 'reason'], run));
   writeWhole(join(folder, 'timings.csv'), lines(['solveMs'], ({ solveMs }) => [solveMs && Number(solveMs.toFixed(3))]));

@@ -1,0 +1,67 @@
+import type { Config, TopLevelSpec } from 'vega-lite';
+
+export type Datum = Record<string, string | number | null | undefined>;
+
+/** Sizes are in points. */
+export interface Layout {
+  /** Of the whole figure. */
+  width: number;
+  columns: number;
+  panelWidth: number;
+  panelHeight: number;
+}
+
+/** A figure that can be laid out at any width. Building its spec has no side effects. */
+export interface Figure {
+  name: string;
+  caption: string;
+  data: Datum[];
+  panels: number;
+  /** A panel's height over its width, if it must keep one. */
+  aspect?: number;
+  spec(layout: Layout): TopLevelSpec;
+}
+
+export const SCHEMA = 'https://vega.github.io/schema/vega-lite/v6.json';
+
+/** Arimo has Arial's widths, so an SVG keeps its layout where only that is installed. */
+export const FONT = 'Arimo, Arial, Helvetica, sans-serif';
+export const FONT_SIZE = 7.5;
+
+/** Okabe and Ito's colours, darkest and lightest first. Series also differ in shape and dash, for grey print. */
+export const SERIES_STYLES = {
+  color: ['#0072b2', '#e69f00', '#000000', '#009e73', '#d55e00', '#56b4e9', '#cc79a7', '#777777'],
+  shape: ['circle', 'square', 'triangle-up', 'diamond', 'triangle-down', 'cross', 'triangle-right', 'triangle-left'],
+  strokeDash: [[1, 0], [4, 2], [1.5, 1.5], [6, 2, 1.5, 2], [8, 3], [3, 3], [1, 3], [6, 1]],
+};
+
+const text = { labelFontSize: FONT_SIZE, titleFontSize: FONT_SIZE, titleFontWeight: 'normal' } as const;
+
+export const THEME: Config = {
+  font: FONT,
+  background: 'white',
+  padding: 3,
+  view: { stroke: null },
+  axis: { ...text, gridColor: '#ebebeb', gridWidth: 0.5, domainColor: '#555', domainWidth: 0.6, tickColor: '#555', tickWidth: 0.6, tickSize: 3, labelFlush: false },
+  legend: { ...text, orient: 'top', offset: 5, symbolSize: 30, labelLimit: 220, columnPadding: 9, rowPadding: 1, titlePadding: 3 },
+  header: { labelFontSize: FONT_SIZE + 0.5, labelFontWeight: 'bold', labelPadding: 3 },
+  title: { fontSize: FONT_SIZE + 0.5, fontWeight: 'normal', anchor: 'middle', offset: 4, subtitleFontSize: FONT_SIZE - 0.5, subtitleColor: '#555', subtitlePadding: 4 },
+  text: { fontSize: FONT_SIZE - 0.5 },
+};
+
+export const distinct = <T>(values: Iterable<T>): T[] => [...new Set(values)];
+
+export function toleranceOrder(data: readonly Datum[]): string[] {
+  const rank = (C: string) => (C === '∞' ? Infinity : Number(C));
+  return distinct(data.map(({ C }) => String(C))).sort((a, b) => rank(a) - rank(b));
+}
+
+/** Breaks text into lines that are about as wide as given, at spaces and after punctuation. */
+export function wrap(sentence: string, width: number, fontSize = FONT_SIZE): string[] {
+  const lines = [''];
+  for (const word of sentence.split(/(?<=[ :/]|,(?! |\d{3}))/)) {
+    if (lines[lines.length - 1] !== '' && 0.5 * fontSize * (lines[lines.length - 1] + word.trimEnd()).length > width) lines.push('');
+    lines[lines.length - 1] += word;
+  }
+  return lines.map((line) => line.trim());
+}

@@ -1,0 +1,122 @@
+/** The figures of every sweep. They show complete assignments only. */
+import { extent } from 'simple-statistics';
+import { METRICS } from '../model/metrics.ts';
+import { numberAt, type TableRow } from '../sweep/tables/read-tables.ts';
+import { type Datum, distinct, type Figure, SERIES_STYLES } from './figure.ts';
+import { loadChart } from './load-chart.ts';
+import { type Axis, metricAxis, seriesChart } from './series-chart.ts';
+import { isPartOfSeeds, isReference, measured, type SweepResults, toleranceOf } from './sweep-results.ts';
+
+const MOST = { panel: 18, series: SERIES_STYLES.color.length, C: 24 };
+
+export const TOLERANCE_AXIS: Axis = { field: 'C', title: 'Load tolerance C (papers above an even share)', scale: 'category' };
+export const QUALITY_AXIS = metricAxis('meanDesirability', METRICS.meanDesirability);
+
+export function sweepFigures(results: SweepResults): Figure[] {
+  return [tradeOff, qualityByTolerance, loadDistribution, gapClosed, referencePoints].map((draw) => draw(results));
+}
+
+const completeIn = (rows: TableRow[]) => rows.filter((row) => Number.isFinite(numberAt(row, 'meanDesirability_mean')));
+
+/** The data that fits in one figure, and the small print that it needs. */
+function shown(results: SweepResults, rows: TableRow[], datumOf: (row: TableRow) => Datum): { data: Datum[]; note: string } {
+  const all = rows.map((row): Datum => ({ panel: results.panelOf(row), series: results.seriesOf(row), C: toleranceOf(row), ...datumOf(row) }));
+  const data = Object.entries(MOST).reduce((kept, [field, most]) => {
+    const values = new Set(distinct(kept.map((datum) => datum[field])).slice(0, most));
+    return kept.filter((datum) => values.has(datum[field]));
+  }, all);
+  const [fewest, most] = data.length > 0 ? extent(data.map(({ runs = 1 }) => Number(runs))) : [];
+  const notes = [
+    Number(most) > 1 && `Means of ${fewest === most ? most : `${fewest} to ${most}`} seeds, with 95% intervals.`,
+    results.summary.some((row) => isPartOfSeeds(row) && !isReference(row)) && 'Runs without a complete assignment are left out.',
+    (results.isCut || data.length < all.length) && 'This is the first part of the sweep; the tables have all of it.',
+  ];
+  return { data, note: notes.filter(Boolean).join(' ') };
+}
+
+export function tradeOff(results: SweepResults): Figure {
+  const rows = completeIn(results.summary).filter((row) => !isReference(row));
+  const { data, note } = shown(results, rows, (row) => ({
+    mark: toleranceOf(row) + (isPartOfSeeds(row) ? '*' : ''),
+    runs: Number(row.runs),
+    ...measured(row, 'loadStdDev'),
+    ...measured(row, 'meanDesirability'),
+  }));
+  return seriesChart({
+    name: 'trade-off',
+    caption: 'Load imbalance against assignment quality, as the load tolerance C grows.',
+    data,
+    note: `Labels give C${rows.some(isPartOfSeeds) ? ', with * if on fewer seeds' : ''}. ${note}`,
+    x: metricAxis('loadStdDev', { ...METRICS.loadStdDev, label: 'Load imbalance: standard deviation in papers' }),
+    y: metricAxis('meanDesirability', { ...METRICS.meanDesirability, label: 'Quality: mean desirability score' }),
+    legend: 'Cost variant',
+    labelled: 'mark',
+    independent: ['x', 'y'],
+  });
+}
+
+function qualityByTolerance(results: SweepResults): Figure {
+  const rows = completeIn(results.summary).filter((row) => !isReference(row));
+  return seriesChart({
+    name: 'quality-by-tolerance',
+    caption: 'Assignment quality against the load tolerance C, for each number of reviews q.',
+    ...shown(results, rows, (row) => ({
+      panel: `${row.instance}, ${results.seriesOf(row)}`,
+      series: `q = ${row.q}`,
+      runs: Number(row.runs),
+      ...measured(row, 'meanDesirability'),
+    })),
+    x: TOLERANCE_AXIS,
+    y: QUALITY_AXIS,
+    legend: 'Reviews per paper',
+    independent: ['y'],
+  });
+}
+
+function loadDistribution(results: SweepResults): Figure {
+  const datumOf = (row: TableRow) => ({
+    panel: `${results.panelOf(row)}, ${results.seriesOf(row)}`,
+    series: undefined,
+    loadMinusTarget: numberAt(row, 'loadMinusTarget'),
+    share: numberAt(row, 'share'),
+  });
+  return loadChart({ ...shown(results, results.loads, datumOf), xTitle: TOLERANCE_AXIS.title });
+}
+
+export function gapClosed(results: SweepResults, measure = 'objective'): Figure {
+  const rows = results.gaps.filter((row) => row.measure === measure);
+  const withGap = rows.filter((row) => row.closed_mean !== '');
+  const { data, note } = shown(results, withGap, (row) => ({ runs: Number(row.runs), ...measured(row, 'closed') }));
+  return seriesChart({
+    name: 'gap-closed',
+    caption: 'The share of the gap between C = 0 and no limit that each C closes.',
+    data,
+    note: `The dotted line is 90%. ${withGap.length < rows.length ? 'Where there is no gap, there is no curve. ' : ''}${note}`,
+    x: TOLERANCE_AXIS,
+    y: { field: 'closed', title: `Share closed of the gap in ${measure === 'objective' ? 'the objective' : 'mean score'} (higher is better)`, format: '~%', rule: 0.9 },
+    legend: 'Cost variant',
+  });
+}
+
+/** Each method at the least C at which it is complete, and the optimum at the greatest as well. */
+export function referencePoints(results: SweepResults): Figure {
+  const complete = results.summary.some(isReference) ? completeIn(results.summary) : [];
+  const curveOf = (row?: TableRow) => row && results.panelOf(row) + results.seriesOf(row);
+  const ends = complete.filter((row, k) => curveOf(row) !== curveOf(complete[k - 1]) || (!isReference(row) && curveOf(row) !== curveOf(complete[k + 1])));
+  const { data, note } = shown(results, ends, (row) => ({
+    series: isReference(row) ? 'reference point' : 'optimal',
+    method: row.method === 'ideal' ? 'ideal, no limits' : `${isReference(row) ? row.method : results.seriesOf(row)}, C = ${toleranceOf(row)}`,
+    runs: Number(row.runs),
+    ...measured(row, 'meanDesirability'),
+  }));
+  return seriesChart({
+    name: 'reference-points',
+    caption: 'The optimal assignments beside the reference points.',
+    data,
+    note,
+    x: { ...QUALITY_AXIS, scale: 'from zero' },
+    y: { field: 'method', title: '', scale: 'category' },
+    legend: '',
+    joined: 'no',
+  });
+}

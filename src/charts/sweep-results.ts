@@ -1,0 +1,56 @@
+/** What the figures and the report use of a sweep's folder. It is capped, so they stay small for any sweep. */
+import { type Manifest, readManifest } from '../sweep/store/manifest.ts';
+import { otherAxes } from '../sweep/tables/columns.ts';
+import { estimateAt, readRows, type TableRow } from '../sweep/tables/read-tables.ts';
+import type { Datum } from './figure.ts';
+
+const MOST_ROWS = 1500;
+
+export interface SweepResults {
+  manifest: Manifest;
+  summary: TableRow[];
+  gaps: TableRow[];
+  loads: TableRow[];
+  /** Whether the tables have more rows than these. */
+  isCut: boolean;
+  /** The row's values of the axes that vary, q and C aside; or the reference point that it is. */
+  seriesOf: (row: TableRow) => string;
+  /** The row's instance, and its q if that varies. */
+  panelOf: (row: TableRow) => string;
+}
+
+export async function readResults(folder: string): Promise<SweepResults> {
+  const manifest = readManifest(folder);
+  const { grid } = manifest.experiment;
+  let isCut = false;
+  const first = (name: string, most: number) => {
+    let count = 0;
+    return readRows(folder, name, () => ++count <= most || !(isCut = true));
+  };
+  const varying = ['costs', 'solver', ...otherAxes(manifest.experiment).settings].filter((axis) => grid[axis]?.length > 1);
+  const named = (row: TableRow, axis: string) => (axis === 'costs' || axis === 'solver' ? row[axis] : `${axis} = ${row[axis] || 'none'}`);
+  return {
+    manifest,
+    summary: await first('summary.csv', MOST_ROWS),
+    gaps: await first('gaps.csv', 2 * MOST_ROWS),
+    loads: await first('loads.csv', 20 * MOST_ROWS),
+    isCut,
+    seriesOf: (row) => (isReference(row) ? `${row.method} (reference)` : varying.map((axis) => named(row, axis)).join(', ') || row.costs),
+    panelOf: (row) => (grid.q.length > 1 ? `${row.instance}, q = ${row.q}` : row.instance),
+  };
+}
+
+export const isReference = ({ method = 'optimal' }: TableRow): boolean => method !== 'optimal';
+
+/** C for a label. */
+export const toleranceOf = (row: TableRow): string => row.C.replace('inf', '∞');
+
+/** Whether some seeds gave no complete assignment, and so are left out of the means. */
+export const isPartOfSeeds = (row: TableRow): boolean => Number(row.incomplete) + Number(row.failed) > 0;
+
+/** A mean and its interval, as a series chart takes them. */
+export function measured(row: TableRow, name: string, field = name): Datum {
+  const { mean, low, high } = estimateAt(row, name);
+  const short = (value: number) => (Number.isFinite(value) ? Number(value.toPrecision(6)) : null);
+  return { [field]: short(mean), [`${field}_low`]: short(low), [`${field}_high`]: short(high) };
+}

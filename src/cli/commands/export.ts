@@ -1,0 +1,23 @@
+import { writeDimacs } from '../../formats/dimacs.ts';
+import { exportNetwork } from '../../reports.ts';
+import { command, text, withInstance } from '../flags.ts';
+import { loadInstance } from '../instance.ts';
+import { exitFor, explanationOf, print, printJson } from '../output.ts';
+
+export const exportCommand = command({
+  command: 'export <instance>',
+  describe: 'Write the whole network as a DIMACS min file, whose optimum is the objective',
+  builder: (yargs) =>
+    withInstance(yargs)
+      .option('out', { ...text('the file to write'), demandOption: true })
+      .example('$0 export bids.csv -C 2 --out network.min', ''),
+  async handler(flags) {
+    const { instance, options } = await loadInstance(flags, [flags.out]);
+    const { network, ...report } = exportNetwork(instance, options);
+    if (network) writeDimacs(network, flags.out);
+    exitFor(report.status);
+    const size = network && { nodes: network.supply.length, arcs: network.cost.length };
+    if (flags.json) return printJson({ ...report, ...size });
+    print(size ? `Wrote ${size.nodes} nodes and ${size.arcs} arcs to ${flags.out}.` : 'infeasible: nothing was written.', ...explanationOf(report));
+  },
+});

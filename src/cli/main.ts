@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import yargs from 'yargs';
+import { InputError } from '../errors.ts';
+import { packageVersion } from '../package.ts';
+import { evaluateCommand } from './commands/evaluate.ts';
+import { exportCommand } from './commands/export.ts';
+import { flowCommand } from './commands/flow.ts';
+import { frontierCommand } from './commands/frontier.ts';
+import { generateCommand } from './commands/generate.ts';
+import { mergeCommand } from './commands/merge.ts';
+import { plotCommand } from './commands/plot.ts';
+import { solveCommand } from './commands/solve.ts';
+import { sweepCommand } from './commands/sweep.ts';
+import { reportFailure } from './failure.ts';
+
+const REPEATABLE = ['_', 'set', 'dirs'];
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || reportFailure(error));
+
+try {
+  await yargs(process.argv.slice(2))
+    .scriptName('revmatch')
+    .usage('Assigns papers to reviewers exactly, and measures what uneven loads buy.\n\n$0 <command> --help shows its flags and examples.')
+    .command([solveCommand, evaluateCommand, generateCommand, sweepCommand, mergeCommand, plotCommand, frontierCommand, exportCommand, flowCommand])
+    .example('$0 solve bids.csv -C 2 --out assignment.csv', '')
+    .example('$0 sweep bids.csv --out out/ours', '')
+    .parserConfiguration({ 'dot-notation': false, 'parse-numbers': false, 'parse-positional-numbers': false })
+    .locale('en')
+    .strict()
+    .demandCommand(1, 'Name a command')
+    .middleware((flags) => {
+      for (const [name, value] of Object.entries(flags)) {
+        const flag = `${name.length > 1 ? '--' : '-'}${name}`;
+        if (Array.isArray(value) && !REPEATABLE.includes(name)) throw new InputError(`${flag} is given twice`, { remedy: 'Keep one.' });
+        if (value === '') throw new InputError(`${flag} is empty`, { remedy: 'Give it a value.' });
+      }
+    }, true)
+    .fail((message: string | null, error?: Error) => {
+      if (error && error.name !== 'YError') throw error;
+      throw new InputError((message ?? String(error?.message)).replace(/\s+/g, ' '), { remedy: 'See --help.' });
+    })
+    .version(packageVersion())
+    .alias('help', 'h')
+    .wrap(Math.min(110, process.stdout.columns || 110))
+    .parseAsync();
+} catch (error) {
+  reportFailure(error);
+}

@@ -1,0 +1,23 @@
+/** The public API. Whatever is exported here keeps working in every later release. */
+export { InputError } from './errors.ts';
+
+export type { Instance, Pair, Paper, Reviewer } from './model/instance.ts';
+export type { Problem } from './model/problem.ts';
+export { CONFLICT, desirabilityOf, score } from './model/score.ts';
+export type { CostVariant } from './model/settings.ts';
+
+export type { Generator } from '../generators/generator.ts';
+export { generate } from '../generators/registry.ts';
+export { formatAssignment, type NamedPair, readAssignment } from './formats/assignments.ts';
+export { writeInstance } from './formats/instances/own-csv.ts';
+export { readInstance } from './formats/read-instance.ts';
+
+export { evaluate, type Evaluation, exportNetwork, frontier, type Solution, solve, type SolveOptions } from './reports.ts';
+
+export type { FlowSolver, Network } from './flow/network.ts';
+export { solveFlow } from './flow/solve.ts';
+export { readDimacs, writeDimacs } from './formats/dimacs.ts';
+
+export { merge, plot, sweep, type SweepOptions } from './laboratory.ts';
+export type { Experiment } from './sweep/experiment.ts';
+export type { Metric, Plugin } from './sweep/plugins.ts';
