@@ -35,6 +35,7 @@ export function inPanels(view: object, { caption, data, xTitle, yTitle, note, in
     },
     columns,
     spacing: 9,
+    align: 'all',
     spec: { width: panelWidth, height: panelHeight, ...view },
     resolve: { scale: Object.fromEntries(independent.map((axis) => [axis, 'independent'])), axis: { x: 'independent' } },
   };

@@ -56,7 +56,8 @@ export function seriesView({ data, x, y, legend, joined = 'line', labelled, curv
     legend: channel === 'strokeDash' ? null : guide,
   });
   // Side by side within a category, unless lines join them.
-  const dodged = joined === 'no' && series.length > 1 && [x, y].find(({ scale }) => scale === 'category');
+  const isShared = ({ field, scale }: Axis) => scale === 'category' && distinct(data.map((datum) => `${datum.panel} ${datum[field]}`)).length < data.length;
+  const dodged = joined === 'no' && [x, y].find(isShared);
   const position = {
     x: channelFor(x, data, layout.panelWidth),
     y: channelFor(y, data, layout.panelHeight),
@@ -71,7 +72,7 @@ export function seriesView({ data, x, y, legend, joined = 'line', labelled, curv
       rule === undefined ? [] : { transform: [{ sample: 1 }], mark: { type: 'rule', color: '#777', strokeWidth: 0.6, strokeDash: [2, 2] }, encoding: { [channel]: { datum: rule } } },
     ),
     ...axes.filter(([, axis]) => hasInterval(axis)).map(([channel, { field }]) => ({
-      mark: { type: 'rule', strokeWidth: 0.6, strokeOpacity: joined === 'no' ? 1 : 0.5 },
+      mark: { type: 'rule', strokeWidth: 0.6, strokeOpacity: joined === 'no' ? 1 : 0.35 },
       encoding: { ...base, [channel]: { ...position[channel], field: `${field}_low` }, [`${channel}2`]: { field: `${field}_high` } },
     })),
     ...(joined === 'no' ? [] : [{
@@ -88,7 +89,7 @@ export function seriesView({ data, x, y, legend, joined = 'line', labelled, curv
     ...(labelled ? [{
       transform: [{ filter: 'datum.label' }],
       mark: { type: 'text', dx: { expr: 'datum.dx' }, dy: { expr: 'datum.dy' } },
-      encoding: { ...base, color: { value: '#222' }, text: { field: 'label' } },
+      encoding: { ...base, text: { field: 'label' } },
     }] : []),
   ];
   return { layer };

@@ -19,7 +19,7 @@ export function plusMinus({ mean, low, high }: Estimate, digits: number, factor 
   return fixed(factor * mean, digits) + (Number.isFinite(low) ? ` ± ${fixed((factor * (high - low)) / 2, digits)}` : '');
 }
 
-const numeric = ({ columns, rows }: TextTable) => columns.map((_, at) => rows.every((row) => /^([−+]?[\d,.]+%?( ± .*)?|[–∞]|no gap|)$/.test(row[at])));
+const numeric = ({ columns, rows }: TextTable) => columns.map((_, at) => rows.every((row) => /^([-−+]?[\d,.]+[%×]?( [±(].*)?|[–∞]|no gap|)$/.test(row[at])));
 
 export function markdown(table: TextTable): string {
   const line = (cells: string[]) => `| ${cells.join(' | ')} |\n`;

@@ -13,6 +13,10 @@ import { Residual } from './residual.ts';
 
 const EPSILON_DIVISOR = 16;
 const PATH_LENGTH = 4;
+/** For each node, between two global price updates. */
+const RELABELS_PER_UPDATE = 2;
+/** How often an early attempt at a proof may read every edge. */
+const PROOF_PASSES = 8;
 
 export const costScaling: FlowSolver = (network, start = coldStart(network)) =>
   new CostScaling(new Residual(network, start)).run();
@@ -47,9 +51,9 @@ class CostScaling {
     multiply(graph.potential, unit);
     for (let epsilon = this.worstViolation(); ; ) {
       // The flow is mostly optimal long before ε is 1.
-      const potential = epsilon <= unit && provePrices(graph, unit, epsilon <= 1 ? Infinity : ((globalThis as any).PP ?? 4));
+      const potential = epsilon <= unit && provePrices(graph, unit, epsilon <= 1 ? Infinity : PROOF_PASSES);
       if (potential) return { feasible: true, flow: graph.flow(), potential, counts };
-      epsilon = Math.ceil(epsilon / ((globalThis as any).ED ?? EPSILON_DIVISOR));
+      epsilon = Math.ceil(epsilon / EPSILON_DIVISOR);
       this.refine(epsilon);
     }
   }
@@ -78,7 +82,7 @@ class CostScaling {
         if (counts.relabels >= nextUpdate) {
           this.priceUpdate.run(epsilon);
           this.currentEdge.set(graph.first.subarray(0, nodes));
-          nextUpdate = counts.relabels + nodes * ((globalThis as any).GU ?? 1);
+          nextUpdate = counts.relabels + RELABELS_PER_UPDATE * nodes;
         }
         this.pushAlongPath(node, this.findPath(node, epsilon));
       }

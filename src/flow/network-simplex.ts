@@ -9,6 +9,10 @@ import type { SpanningTree } from './spanning-tree.ts';
 export const networkSimplex: FlowSolver = (network, start = coldStart(network)) =>
   new NetworkSimplex(network, start).run();
 
+/** In square roots of the number of arcs: how many are priced for one pivot, and how far apart they lie. */
+const BLOCK_SIZE = 1.5;
+const STRIDE = 0.4;
+
 class NetworkSimplex {
   private readonly tree: SpanningTree;
   private readonly potential: Float64Array;
@@ -16,14 +20,15 @@ class NetworkSimplex {
   private readonly flow: Float64Array;
   /**
    * The arcs outside the tree, each in a slot and turned the way that its flow can change: `arc` if it can
-   * rise and `~arc` if it can fall. Pricing reads nothing but `from`, `to` and `price`.
+   * rise and `~arc` if it can fall. Pricing reads nothing but `from`, `to` and `price`, which in an
+   * empty slot are all 0.
    */
   private readonly link: Int32Array;
   private readonly from: Int32Array;
   private readonly to: Int32Array;
   private readonly price: Float64Array;
-  private slots = 0;
   private nextSlot = 0;
+  private readonly stride: number;
   private pivots = 0;
 
   constructor(
@@ -32,41 +37,46 @@ class NetworkSimplex {
   ) {
     ({ tree: this.tree, potential: this.potential } = firstBasis(network, start));
     this.flow = start.flow.slice();
-    const arcs = this.flow.length;
-    [this.link, this.from, this.to] = [new Int32Array(arcs), new Int32Array(arcs), new Int32Array(arcs)];
-    this.price = new Float64Array(arcs);
+    this.stride = Math.max(3, Math.floor(STRIDE * Math.sqrt(this.flow.length)));
+    const slots = this.stride * Math.ceil(this.flow.length / this.stride);
+    [this.link, this.from, this.to] = [new Int32Array(slots), new Int32Array(slots), new Int32Array(slots)];
+    this.price = new Float64Array(slots);
   }
 
   run(): SolverResult {
-    this.fillSlots();
-    const blockSize = Math.max(10, Math.ceil(Math.sqrt(this.slots) * ((globalThis as any).BS ?? 1)));
+    // An arc between its bounds has no place outside the tree. One pivot takes it in, or to a bound.
+    for (const slot of this.fillSlots()) this.pivotEitherWay(slot);
+    const blockSize = Math.max(10, Math.ceil(Math.sqrt(this.price.length) * BLOCK_SIZE));
     for (let slot; (slot = this.findEnteringSlot(blockSize)) >= 0; ) this.pivot(slot);
     return this.result();
   }
 
-  /** Deals the arcs out with a stride, so that a block samples the whole network and not one node's arcs. */
-  private fillSlots(): void {
-    const { tree, flow, potential } = this;
-    const { tail, head, lower, upper, cost } = this.network;
+  /**
+   * Deals the arcs out with a stride, so that a block samples the whole network and not one node's arcs.
+   * Returns the slots of those that are between their bounds.
+   */
+  private fillSlots(): number[] {
+    const { tree, flow, stride } = this;
+    const { lower, upper } = this.network;
     const isBasic = new Uint8Array(flow.length);
     for (let node = 0; node < tree.root; node++) {
       if (tree.link[node] !== ARTIFICIAL) isBasic[arcOf(tree.link[node])] = 1;
     }
     const between: number[] = [];
-    const stride = Math.max(3, Math.floor(flow.length / Math.max(1, tree.root)));
-    for (let offset = 0; offset < stride; offset++) {
-      for (let arc = offset; arc < flow.length; arc += stride) {
-        if (isBasic[arc] || lower[arc] === upper[arc]) continue;
-        if (flow[arc] === lower[arc]) this.place(this.slots++, arc);
-        else if (flow[arc] === upper[arc]) this.place(this.slots++, ~arc);
-        else between.push(arc);
-      }
+    const slots = this.price.length;
+    const step = slots / stride;
+    for (let arc = 0, slot = 0; arc < flow.length; arc++, slot += slot + step < slots ? step : step + 1 - slots) {
+      if (isBasic[arc] || lower[arc] === upper[arc]) continue;
+      this.place(slot, flow[arc] === upper[arc] ? ~arc : arc);
+      if (flow[arc] > lower[arc] && flow[arc] < upper[arc]) between.push(slot);
     }
-    // An arc between its bounds has no place outside the tree. One pivot takes it in, or to a bound.
-    for (const arc of between) {
-      this.place(this.slots++, cost[arc] + potential[tail[arc]] <= potential[head[arc]] ? arc : ~arc);
-      this.pivot(this.slots - 1);
-    }
+    return between;
+  }
+
+  private pivotEitherWay(slot: number): void {
+    const { link, from, to, price, potential } = this;
+    if (price[slot] + potential[from[slot]] > potential[to[slot]]) this.place(slot, ~link[slot]);
+    this.pivot(slot);
   }
 
   private place(slot: number, link: number): void {
@@ -79,7 +89,8 @@ class NetworkSimplex {
 
   /** The most negative reduced cost of the next block that has one, or −1 at the optimum. */
   private findEnteringSlot(blockSize: number): number {
-    const { from, to, price, potential, slots } = this;
+    const { from, to, price, potential } = this;
+    const slots = price.length;
     let best = -1;
     let bestCost = 0;
     let slot = this.nextSlot;
@@ -139,7 +150,7 @@ class NetworkSimplex {
 
     const reducedCost = this.price[slot] + potential[from] - potential[to];
     const back = upper[arc] - lower[arc] - room + amount;
-    if (tree.link[top] === ARTIFICIAL) this.place(slot, this.link[--this.slots]);
+    if (tree.link[top] === ARTIFICIAL) this.price[slot] = this.from[slot] = this.to[slot] = 0;
     else this.retire(slot, leavesUp ? tree.link[top] : ~tree.link[top]);
 
     const newTop = leavesUp ? to : from;

@@ -10,6 +10,9 @@ import { coldStart, type FlowSolver, type SolverResult } from './network.ts';
 import { NodeHeap } from './node-heap.ts';
 import { Residual } from './residual.ts';
 
+/** Single searches count as costly once they have read every edge this many times over. */
+const PATIENCE = 4;
+
 export const successiveShortestPaths: FlowSolver = (network, start = coldStart(network)) =>
   new ShortestPaths(new Residual(network, start)).run();
 
@@ -46,7 +49,7 @@ class ShortestPaths {
 
   private fillDeficits(): boolean {
     const { excess, nodes, to } = this.graph;
-    const patience = ((globalThis as any).PAT ?? 4) * to.length;
+    const patience = PATIENCE * to.length;
     for (let node = 0; node < nodes; node++) {
       while (excess[node] < 0) {
         if (this.edgesScanned > patience) {

@@ -11,7 +11,15 @@ import { type Construction, EXTERNAL, reviewerNode } from '../construction.ts';
 import { RowSearch } from '../row-search.ts';
 import { Desks } from './desks.ts';
 import type { Start } from './start.ts';
-const G = globalThis as any;
+
+/** The first step, as a share of the range of review costs. */
+const FIRST_STEP = 0.01;
+/** The step doubles after so many bids for each review, which ends a price war. */
+const BIDS_PER_STAGE = 2;
+/** How many steps worse than the best in its row a paper's choice may be. */
+const TOLERANCE = 2.5;
+/** A first shortlist has this many more reviewers than the paper needs. */
+const SPARE = 5;
 
 export class Auction {
   private readonly price: Float64Array;
@@ -30,13 +38,12 @@ export class Auction {
   private readonly heldAt: Int32Array;
   private bids = 0;
   private step: number;
-  scans = 0;
 
   constructor(
     private readonly construction: Construction,
     private readonly penalty: number,
   ) {
-    const { nodes, reviewers, problem } = construction;
+    const { nodes, reviewers, problem, reviewCost } = construction;
     this.price = new Float64Array(nodes);
     this.desks = new Desks(construction, this.price);
     this.search = new RowSearch(construction, this.price, 1);
@@ -45,7 +52,7 @@ export class Auction {
     this.listedScores = problem.instance.papers.map(() => []);
     this.offList = new Float64Array(nodes).fill(-Infinity);
     this.heldAt = new Int32Array(reviewers);
-    this.step = G.EPS ?? 40;
+    this.step = Math.ceil(FIRST_STEP * Math.abs(reviewCost[4000] - reviewCost[100])) || 1;
     for (const { paper, reviewer } of problem.instance.fixed) this.assign(paper, reviewer, Infinity);
   }
 
@@ -63,13 +70,12 @@ export class Auction {
         if (paper >= 0) outbid.push(paper);
       }
       bidders = outbid;
-      if (this.bids > stage * (G.ST ?? 4) * reviews) {
+      if (this.bids > stage * BIDS_PER_STAGE * reviews) {
         stage++;
-        this.step *= G.MUL ?? 2;
+        this.step *= 2;
         this.search.raiseFloors();
       }
     }
-    G.info = `bids ${(this.bids / reviews).toFixed(1)} scans ${(this.scans / team.length).toFixed(1)}`;
     return {
       assigned: team.flatMap((reviewers, paper) => reviewers.map((reviewer) => ({ paper, reviewer }))),
       candidates: this.shortlist,
@@ -89,7 +95,7 @@ export class Auction {
     let best = -1;
     let least = penalty;
     let second = penalty;
-    let enough = this.bestOffList(paper) + this.step * (G.TOL ?? 1);
+    let enough = this.bestOffList(paper) + TOLERANCE * this.step;
     for (let k = 0, searches = 0; ; searches++) {
       for (; k < shortlist.length; k++) {
         const reviewer = shortlist[k];
@@ -104,11 +110,11 @@ export class Auction {
       }
       if (least <= enough || searches === 2) break;
       this.lengthenShortlist(paper);
-      enough = this.bestOffList(paper) + this.step * (G.TOL ?? 1);
+      enough = this.bestOffList(paper) + TOLERANCE * this.step;
     }
     if (best < 0) return -1;
     const asked = price[reviewerNode(shortlist[best], interest[listedScores[best] >> 2])];
-    return this.assign(paper, shortlist[best], asked + Math.max(0, Math.min(second, enough) - least) + this.step);
+    return this.assign(paper, shortlist[best], asked + Math.max(0, Math.floor(Math.min(second, enough) - least)) + this.step);
   }
 
   private assign(paper: number, reviewer: number, bid: number): number {
@@ -159,11 +165,10 @@ export class Auction {
     const shortlist = this.shortlist[paper];
     const first = construction.paperNode(paper, 0);
     for (let entry = 0; entry < construction.nodesPerPaper; entry++) {
-      const edge = entry === EXTERNAL ? -construction.ercCost : entry * (G.LV ?? 10);
+      const edge = entry === EXTERNAL ? -construction.ercCost : entry * 10;
       price[first + entry] = this.penalty + (shortlist.length === 0 ? edge : gain[entry]);
     }
-    const found = this.search.best(paper, Math.max(construction.need[paper] + (G.K0 ?? 5), (shortlist.length * (G.GR ?? 0.5)) | 0), shortlist);
-    this.scans++;
+    const found = this.search.best(paper, Math.max(construction.need[paper] + SPARE, shortlist.length >> 1), shortlist);
     for (let k = 0; k < found.count; k++) {
       shortlist.push(found.reviewer[k]);
       this.listedScores[paper].push(construction.scores[paper * construction.reviewers + found.reviewer[k]]);

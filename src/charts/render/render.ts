@@ -51,7 +51,8 @@ export async function toPng({ svg, width }: Picture): Promise<Buffer> {
 export function toPdf({ svg, width, height }: Picture): Promise<Buffer> {
   // A fixed date, so that the same figure gives the same bytes.
   const document = new PDFDocument({ size: [width, height], margin: 0, font: FONTS.regular, info: { CreationDate: new Date(0) } });
-  const unitless = svg.replace(/ width="[^"]*" height="[^"]*"/, '');
+  // PDFKit refuses Vega-Lite's way to write a solid line.
+  const unitless = svg.replace(/ width="[^"]*" height="[^"]*"/, '').replaceAll(' stroke-dasharray="1,0"', '');
   svgToPdf(document, unitless, 0, 0, { width, height, assumePt: true, fontCallback: (_, isBold) => (isBold ? FONTS.bold : FONTS.regular) });
   document.end();
   return buffer(document);

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { nodeArguments } from '../../package.ts';
+import { EXTENSION } from '../../package.ts';
 import type { Chain } from '../plan.ts';
 import type { CellResult } from './cells.ts';
 import type { Report, WorkerPlan } from './worker.ts';
@@ -69,9 +69,8 @@ export class Lane {
   }
 
   private start(): Worker {
-    const [file, ...execArgv] = nodeArguments('src/sweep/run/worker').reverse();
-    const worker = new Worker(file, {
-      execArgv: execArgv.reverse(),
+    const worker = new Worker(entryPoint(), {
+      execArgv: [],
       workerData: { variants: this.plan.variants, plugins: this.plan.plugins },
       resourceLimits: { maxOldGenerationSizeMb: this.limits.heapMb },
     });
@@ -86,6 +85,15 @@ export class Lane {
     });
     return worker;
   }
+}
+
+/** From source, a thread has to register the TypeScript loader for itself. */
+function entryPoint(): URL {
+  const module = new URL(`./worker${EXTENSION}`, import.meta.url);
+  if (EXTENSION !== '.ts') return module;
+  const loader = JSON.stringify(new URL('../../../node_modules/tsx/dist/esm/api/index.mjs', import.meta.url));
+  const code = `import { register } from ${loader}; register(); await import(${JSON.stringify(module)});`;
+  return new URL(`data:text/javascript,${encodeURIComponent(code)}`);
 }
 
 function failureOf({ message, code }: NodeJS.ErrnoException): CellResult {

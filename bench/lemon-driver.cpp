@@ -9,7 +9,6 @@
 #include <lemon/cost_scaling.h>
 #include <lemon/network_simplex.h>
 #include <lemon/smart_graph.h>
-#include <sys/resource.h>
 
 #include <chrono>
 #include <cstdint>
@@ -54,6 +53,15 @@ void read(std::istream& in, Problem& problem) {
   }
 }
 
+// getrusage() would count the memory of the process that started this one.
+long peakMegabytes() {
+  std::ifstream status("/proc/self/status");
+  for (std::string line; std::getline(status, line);) {
+    if (line.rfind("VmHWM:", 0) == 0) return std::stol(line.substr(6)) / 1024;
+  }
+  return 0;
+}
+
 template <class Algorithm>
 void timeOneRun(const Problem& problem) {
   const auto started = std::chrono::steady_clock::now();
@@ -62,9 +70,7 @@ void timeOneRun(const Problem& problem) {
   algorithm.upperMap(problem.upper).costMap(problem.cost).supplyMap(problem.supply);
   const bool isOptimal = algorithm.run() == Algorithm::OPTIMAL;
   const std::chrono::duration<double, std::milli> time = std::chrono::steady_clock::now() - started;
-  rusage usage;
-  getrusage(RUSAGE_SELF, &usage);
-  std::cout << "{\"ms\":" << time.count() << ",\"peakMb\":" << usage.ru_maxrss / 1024
+  std::cout << "{\"ms\":" << time.count() << ",\"peakMb\":" << peakMegabytes()
             << ",\"optimum\":" << (isOptimal ? std::to_string(algorithm.totalCost()) : "null") << "}" << std::endl;
 }
 

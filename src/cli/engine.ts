@@ -1,0 +1,9 @@
+import { setFlagsFromString } from 'node:v8';
+
+/**
+ * A command solves once and exits, so much of its time is the engine's warm-up. These make V8 compile
+ * sooner and in smaller pieces. They are for our own process only: the library sets nothing.
+ */
+export function tuneEngine(): void {
+  setFlagsFromString('--always-sparkplug --no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=150');
+}
