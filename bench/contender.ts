@@ -64,5 +64,5 @@ for await (const request of createInterface({ input: process.stdin })) {
   peak ??= Math.round(peakMb());
   // benny cannot repeat the set-up of a warm solve.
   const ms = request === 'sample' && result.ms < SHORT && !mode.endsWith('warm') ? await byBenny(run) : result.ms;
-  console.log(JSON.stringify({ ...result, ms, peakMb: peak } satisfies Run));
+  console.log(`\n${JSON.stringify({ ...result, ms, peakMb: peak } satisfies Run)}`);
 }

@@ -29,6 +29,10 @@ export interface Result extends Contender, Partial<Pick<Run, 'optimum' | 'peakMb
   firstMs?: number;
 }
 
+/** Our code warms up until it reaches one of these. */
+const WARM_UP = { ms: 700, runs: 25 };
+const LONG_MS = 4000;
+
 class Stopped extends Error {
   constructor(readonly status: 'timeout' | 'crashed') {
     super(status);
@@ -47,7 +51,9 @@ class Process {
 
   async nextLine(timeoutMs?: number): Promise<string> {
     const timer = timeoutMs === undefined ? undefined : setTimeout(() => this.stop(), timeoutMs);
-    const { value } = await this.lines.next();
+    // benny prints lines of its own.
+    let value: string | undefined = '';
+    while (value !== undefined && !/^(ready|\{)/.test(value)) ({ value } = await this.lines.next());
     clearTimeout(timer);
     if (value === undefined) throw new Stopped(this.child.killed ? 'timeout' : 'crashed');
     return value;
@@ -76,12 +82,14 @@ class Entrant {
     private readonly rules: Rules,
   ) {}
 
-  /** A first run past the budget has had time to warm up, and is the only one. */
+  /** A long first run is its own warm-up, and the only run. */
   async warmUp(): Promise<void> {
     for (const [command, ...args] of this.commands) await this.processes[this.processes.push(new Process(command, args)) - 1].nextLine();
     this.first = await this.run('warm-up');
-    if (this.first.ms > this.rules.budgetMs) this.runs.push(this.first);
-    else if (this.contender.mode !== 'LEMON' && this.first.ms < this.rules.budgetMs / 3) await this.run('warm-up');
+    const isCompiled = this.contender.mode === 'LEMON';
+    if (this.first.ms > (isCompiled ? this.rules.budgetMs : LONG_MS)) return void this.runs.push(this.first);
+    const until = performance.now() + WARM_UP.ms - this.first.ms;
+    for (let runs = 1; !isCompiled && runs < WARM_UP.runs && performance.now() < until; runs++) await this.run('warm-up');
   }
 
   async sample(): Promise<void> {
@@ -118,8 +126,9 @@ export async function race(problem: Case, contenders: Contender[], rules: Rules)
   for (let round = 0; round <= rules.runs; round++) {
     for (const entrant of entrants) {
       await (round === 0 ? entrant.warmUp() : entrant.sample()).catch((error: unknown) => {
-        if (!(error instanceof Stopped)) throw error;
-        entrant.stopped = error;
+        if (error instanceof Stopped) return (entrant.stopped = error);
+        for (const each of entrants) each.stop();
+        throw error;
       });
       if (!entrant.wantsMore()) entrant.stop();
     }

@@ -8,5 +8,5 @@ instances:
   - { generator: committee }
 seeds: 20
 grid:
-  C: [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16, inf]
+  C: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 16, inf]
   costs: [default, cap-only]

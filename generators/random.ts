@@ -7,14 +7,15 @@ export type Random = () => number;
 /** A stream of its own for each list of parts, such as a family, a seed and a purpose. */
 export const randomStream = (...parts: (string | number)[]): Random => seedrandom.alea(JSON.stringify(parts));
 
+const QUANTILES = 4096;
+let quantiles: Float64Array | undefined;
+
 /** Rounded, so that the last bit of a machine's logarithm cannot change an instance. */
-const NORMAL_QUANTILES = Float64Array.from(
-  { length: 4096 },
-  (_, k) => Math.round(4096 * probit((k + 0.5) / 4096)) / 4096,
-);
+const quantile = (_: unknown, k: number) => Math.round(4096 * probit((k + 0.5) / QUANTILES)) / 4096;
 
 /** A standard normal deviate. */
-export const normal = (random: Random): number => NORMAL_QUANTILES[(random() * NORMAL_QUANTILES.length) | 0];
+export const normal = (random: Random): number =>
+  (quantiles ??= Float64Array.from({ length: QUANTILES }, quantile))[(random() * QUANTILES) | 0];
 
 export const normals = (count: number, deviation: number, random: Random): Float64Array =>
   Float64Array.from({ length: count }, () => deviation * normal(random));

@@ -17,8 +17,8 @@ export interface Figure {
   caption: string;
   data: Datum[];
   panels: number;
-  /** A panel's height over its width, if it must keep one. */
-  aspect?: number;
+  /** A panel's height, if that does not follow from its width. */
+  height?: (layout: Pick<Layout, 'width'>) => number;
   spec(layout: Layout): TopLevelSpec;
 }
 

@@ -41,7 +41,8 @@ export function seriesChart(options: SeriesOptions): Figure {
     const placed = labelled ? placeLabels(ordered, { x: x.field, y: y.field, text: labelled }, layout) : ordered;
     return inPanels(seriesView(options, layout), { ...options, data: placed, xTitle: x.title, yTitle: y.title }, layout);
   };
-  return { name, caption, data, panels: panelsIn(data).length, spec };
+  const rows = distinct(data.map((datum) => datum[y.field])).length;
+  return { name, caption, data, panels: panelsIn(data).length, spec, height: y.scale === 'category' ? () => 15 * rows : undefined };
 }
 
 export function seriesView({ data, x, y, legend, joined = 'line', labelled, curves = [] }: SeriesOptions, layout: Layout) {

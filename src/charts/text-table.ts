@@ -10,7 +10,7 @@ export interface TextTable {
 /** A number with a true minus sign, and a dash for none. */
 export function fixed(value: number, digits: number): string {
   if (!Number.isFinite(value)) return '–';
-  const text = Math.abs(value).toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  const text = Math.abs(value).toFixed(digits).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
   return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
 }
 

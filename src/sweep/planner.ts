@@ -67,12 +67,14 @@ const mapValues = <A, B>(record: Record<string, A>, change: (value: A, key: stri
 
 function axisParsers({ costs, solvers }: Registries): Record<string, (value: unknown) => AxisValue> {
   const nameIn = (kind: string, registry: Record<string, unknown>) => (value: unknown) => (lookUp(kind, registry, String(value)), String(value));
+  const truth = (value: unknown) => lookUp('value', { true: true, false: false }, String(value));
   return {
     C: parseC,
     q: parseQ,
     costs: nameIn('cost variant', costs),
     solver: nameIn('solver', solvers),
-    evenLoads: (value) => lookUp('value of evenLoads', { true: true, false: false }, String(value)),
+    evenLoads: truth,
+    priced: truth,
     ...mapValues<unknown, (value: unknown) => AxisValue>(DEFAULT_COSTS, (_, key) => (value) => parseSetting(key, value)),
   };
 }

@@ -46,7 +46,7 @@ export async function loadRegistries(files: readonly string[]): Promise<Registri
   return registries;
 }
 
-const RESERVED = ['instance', 'seed', 'q', 'C', 'costs', 'solver', 'method', 'evenLoads', 'status', 'objective', 'missingReviews', 'reason'];
+const RESERVED = ['instance', 'seed', 'q', 'C', 'costs', 'solver', 'method', 'evenLoads', 'priced', 'status', 'objective', 'missingReviews', 'reason'];
 
 const SHAPES: Record<keyof Plugin, { needs: string; fits: (entry: Record<string, unknown>) => boolean }> = {
   generators: { needs: 'an object with options and generate()', fits: (entry) => typeof entry.generate === 'function' && !!entry.options },

@@ -11,10 +11,10 @@ const WIDTHS = { '': 504, '-one-column': 240 };
 /** What a panel needs beside itself, at a first guess. */
 const GUTTER = 36;
 
-export function layoutFor({ panels, aspect }: Pick<Figure, 'panels' | 'aspect'>, width: number, overshoot = 0): Layout {
+function layoutFor({ panels, height }: Figure, width: number, overshoot: number): Layout {
   const columns = width < 300 ? (panels > 2 ? 2 : 1) : panels <= 4 ? panels : panels % 3 !== 0 && panels % 4 === 0 ? 4 : 3;
   const panelWidth = Math.max(40, Math.round((width - overshoot) / columns - GUTTER));
-  return { width, columns, panelWidth, panelHeight: Math.round(aspect ? aspect * panelWidth : Math.min(200, 60 + 0.42 * panelWidth)) };
+  return { width, columns, panelWidth, panelHeight: height?.({ width }) ?? Math.round(Math.min(190, 55 + 0.42 * panelWidth)) };
 }
 
 /** Vega-Lite cannot fit panels to a width, so they are drawn, measured and drawn again. */

@@ -1,6 +1,6 @@
 /** The one reader of tables: delimited text or a workbook, as rows of trimmed text. */
 import { InputError, locating } from '../../errors.ts';
-import { bytesOf, TextFile } from './text.ts';
+import { bytesOf, LONGEST_LINE, TextFile } from './text.ts';
 
 export interface Row {
   readonly line: number;
@@ -19,11 +19,13 @@ export class Table {
     readonly file: string,
     /** Empty for a workbook. */
     readonly delimiter: string,
-    private readonly rows: () => Iterable<Row>,
+    private readonly batches: () => Iterable<Row[]>,
     /** Anything assumed in reading, for the user. */
     readonly notes: string[],
   ) {
-    for (const row of rows()) if (this.sample.push(row) === SAMPLE_ROWS) break;
+    for (const rows of batches()) {
+      if (this.sample.push(...rows.slice(0, SAMPLE_ROWS - this.sample.length)) === SAMPLE_ROWS) break;
+    }
     if (this.sample.length === 0) throw new InputError('The file is empty', { file, remedy: 'Check that it was saved.' });
   }
 
@@ -31,7 +33,7 @@ export class Table {
     const [start] = bytesOf(file);
     if (start?.toString('latin1', 0, 4) === 'PK\x03\x04') {
       const { rows, notes } = await readWorkbook(file);
-      return new Table(file, '', () => rows, notes);
+      return new Table(file, '', () => [rows], notes);
     }
     const text = new TextFile(file);
     const delimiter = knownDelimiter ?? delimiterOf(text);
@@ -45,7 +47,7 @@ export class Table {
     locating(
       () => ({ file: this.file, line }),
       () => {
-        for (const row of this.rows()) if (row.line > below) visit(row.cells, (line = row.line));
+        for (const rows of this.batches()) for (const row of rows) if (row.line > below) visit(row.cells, (line = row.line));
       },
     );
   }
@@ -68,22 +70,24 @@ function delimiterOf(text: TextFile): string {
   return Math.max(...splits) > 0 ? DELIMITERS[splits.indexOf(Math.max(...splits))] : ',';
 }
 
-function* delimitedRows(text: TextFile, delimiter: string): Generator<Row> {
+function* delimitedRows(text: TextFile, delimiter: string): Generator<Row[]> {
   let line = 0;
   let open: { line: number; text: string } | undefined;
-  for (const own of text.lines()) {
-    line++;
-    if (open) open.text += `\n${own}`;
-    if (open && open.text.length > 1 << 24) break;
-    if (open && !own.includes('"')) continue;
-    const cells = splitRecord(open?.text ?? own, delimiter);
-    if (!cells) {
-      open ??= { line, text: own };
-      continue;
+  for (const batch of text.batches()) {
+    const rows: Row[] = [];
+    for (const own of batch) {
+      line++;
+      if (open) open.text += `\n${own}`;
+      // Only a lone quotation mark can close an open cell.
+      const cells = open && !own.replaceAll('""', '').includes('"') ? undefined : splitRecord(open?.text ?? own, delimiter);
+      if (cells) {
+        const row = rowOf(open?.line ?? line, cells);
+        if (row.cells.length > 0) rows.push(row);
+      }
+      open = cells ? undefined : (open ?? { line, text: own });
     }
-    const row = rowOf(open?.line ?? line, cells);
-    open = undefined;
-    if (row.cells.length > 0) yield row;
+    yield rows;
+    if (open && open.text.length > LONGEST_LINE) break;
   }
   if (open) {
     throw new InputError('A quotation mark is never closed', {
@@ -98,9 +102,9 @@ function* delimitedRows(text: TextFile, delimiter: string): Generator<Row> {
 function splitRecord(text: string, delimiter: string): string[] | undefined {
   const cells: string[] = [];
   for (let at = 0; at <= text.length; at++) {
-    while (text[at] === ' ') at++;
+    while (at < text.length && text[at] === ' ') at++;
     let cell = '';
-    for (let isSecond = false; text[at] === '"'; isSecond = true) {
+    for (let isSecond = false; at < text.length && text[at] === '"'; isSecond = true) {
       const closing = text.indexOf('"', at + 1);
       if (closing < 0) return undefined;
       cell += text.slice(isSecond ? at : at + 1, closing);

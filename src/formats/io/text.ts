@@ -3,14 +3,14 @@ import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { InputError } from '../../errors.ts';
 
-const PIECE = 1 << 20;
-const LONGEST_LINE = 1 << 24;
+const PIECE = 1 << 16;
+export const LONGEST_LINE = 1 << 24;
 
 export function* bytesOf(file: string): Generator<Buffer> {
   const descriptor = openForReading(file);
   try {
-    for (let size = 1 << 16; ; size = PIECE) {
-      const buffer = Buffer.allocUnsafe(size);
+    for (;;) {
+      const buffer = Buffer.allocUnsafe(PIECE);
       const length = readSync(descriptor, buffer);
       if (length === 0) return;
       yield buffer.subarray(0, length);
@@ -47,6 +47,11 @@ export class TextFile {
 
   /** The lines without their ends, which may be LF, CRLF or CR. */
   *lines(): Generator<string> {
+    for (const batch of this.batches()) yield* batch;
+  }
+
+  /** The same, many at a time, which is faster. */
+  *batches(): Generator<string[]> {
     const decoder = new TextDecoder(this.encoding);
     let rest = '';
     for (const bytes of bytesOf(this.file)) {
@@ -57,10 +62,10 @@ export class TextFile {
       if (rest.length > LONGEST_LINE) {
         throw new InputError('A line is longer than 16 MB', { file: this.file, remedy: 'Check that this is the right file.' });
       }
-      yield* lines;
+      yield lines;
     }
     rest += decoder.decode();
-    if (rest !== '') yield rest.replace(/\r$/, '');
+    if (rest !== '') yield [rest.replace(/\r$/, '')];
   }
 }
 

@@ -50,7 +50,7 @@ export async function load(instance: InstancePlan, seed: number | null, { genera
 
 export function* cellsOf(plan: Pick<Plan, 'variants'>, registries: Registries, instance: Instance, { seed, setup, C }: Chain): Generator<CellResult> {
   const { method } = setup;
-  const assigner = new Assigner(instance, { solver: registries.solvers[String(setup.solver)], evenLoads: setup.evenLoads !== false });
+  const assigner = new Assigner(instance, { solver: registries.solvers[String(setup.solver)], evenLoads: setup.evenLoads !== false, priced: setup.priced !== false });
   for (const tolerance of C) {
     const settings = settingsFor(plan, registries, setup, tolerance);
     const result = method === 'random' || method === 'greedy' ? baseline(method, instance, settings, seed) : assigner.solve(settings);

@@ -1,0 +1,7 @@
+title: Do the fairness arcs spread the stinkers?
+instances:
+  - { generator: stinkers, name: stinkers, levels: [40, 4], share: [0.05, 0.1, 0.2, 0.3] }
+seeds: 20
+grid:
+  C: [1]
+  costs: [no-fairness, default]
