@@ -1,0 +1,59 @@
+import { execSync } from 'node:child_process';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { expect, onTestFinished, test } from 'vitest';
+import { folderWith, revmatch } from '../helpers.ts';
+import { SMALL } from '../sweep/experiments.ts';
+
+const NAME = '</script><b>';
+const VARIANT = '<img src=x onerror="window.broken=1">';
+
+test('the report works offline, and shows every name as text', async () => {
+  const experiment = {
+    title: `<b>${NAME}`,
+    instances: [{ ...SMALL.instances[0], name: NAME }],
+    seeds: 3,
+    variants: { [VARIANT]: { 'overload.price': 0 } },
+    grid: { C: [0, 1, 'inf'], costs: ['default', VARIANT] },
+  };
+  const folder = folderWith({ 'e.json': experiment });
+  expect(revmatch(['sweep', 'e.json', '--out', '<b>'], folder).status).toBe(0);
+
+  const executablePath = process.env.CHROMIUM ?? execSync('command -v chromium', { encoding: 'utf8' }).trim();
+  const browser = await chromium.launch({ executablePath });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ offline: true });
+  const [faults, requests] = [[], []];
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  page.on('request', (request) => requests.push(request.url()));
+  const address = pathToFileURL(join(folder, '<b>/report.html')).href;
+  await page.goto(address);
+  const explorer = page.locator('#explorer');
+  const points = explorer.locator('.role-mark.mark-symbol path');
+
+  await expect.poll(() => page.locator('.figure svg').count()).toBe(4);
+  expect(await page.locator('h1').textContent()).toBe(`<b>${NAME}`);
+  expect(await page.locator('pre').textContent()).toBe("revmatch sweep e.json --out '<b>'");
+  expect(await page.locator('.figure').first().textContent()).toContain(`${NAME}:skew=0.5`);
+
+  await points.last().hover({ force: true });
+  await expect.poll(() => page.locator('#vg-tooltip-element').textContent()).toContain(VARIANT);
+
+  const faded = () => points.evaluateAll((marks) => marks.filter((mark) => Number(mark.getAttribute('opacity')) < 0.5).length);
+  expect(await faded()).toBe(0);
+  await explorer.locator('.role-legend-label text').first().click({ force: true });
+  await expect.poll(faded).toBe(3);
+
+  const places = () => points.evaluateAll((marks) => marks.map((mark) => mark.getAttribute('transform')).join());
+  for (const [name, value, title] of [['x', 'maxLoad', 'Most papers on one reviewer'], ['y', 'expertShare', 'Papers with an expert review'], ['panel', '1', '']]) {
+    const before = await places();
+    await page.selectOption(`select[name=${name}]`, value);
+    await expect.poll(async () => (await points.count()) === 6 && (await places()) !== before).toBe(true);
+    expect(await explorer.textContent()).toContain(title);
+  }
+
+  expect(await page.locator('b, img').count()).toBe(0);
+  expect([faults, requests]).toEqual([[], [address]]);
+});

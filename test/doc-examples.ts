@@ -1,0 +1,16 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { read, ROOT } from './helpers.ts';
+
+/** Writes out the examples of docs/library.md, each of which names its file in its first line, and runs them. */
+export function runLibraryExamples(folder) {
+  for (const [, code, name] of read(ROOT, 'docs/library.md').matchAll(/```\w+\n((?:\/\/|#) (\S+)\n[^]*?)```/g)) writeFileSync(join(folder, name), code);
+  const run = (name) => execFileSync(process.execPath, [name], { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
+  expect(run('by-hand.mjs')).toBe('optimal -1654\n');
+  expect(run('from-files.mjs')).toMatch(/^optimal valid 0\n\d+ points\n$/);
+  expect(run('study.mjs')).toBe('{ optimal: 36 }\n');
+  expect(read(folder, 'out/runs.csv')).toMatch(/,busyShare,[^]*\nring,1,3,0,exponential,restarting,optimal,/);
+  expect(read(folder, 'out/report.html')).toContain('Reviewers above their share');
+}
