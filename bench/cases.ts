@@ -20,17 +20,27 @@ export interface AssignmentCase {
 export type Case = AssignmentCase | { file: string } | { sparseNodes: number };
 
 /** `flow` is the bare solver on the whole network. A warm solve starts from the answer at C = 1. */
-export const MODES = ['priced cold', 'priced warm', 'all arcs cold', 'all arcs warm', 'flow', 'LEMON'] as const;
+export const MODES = [
+  'priced cold',
+  'priced warm',
+  'all arcs cold',
+  'all arcs warm',
+  'flow',
+  'LEMON',
+] as const;
 
 export interface Contender {
   solver: SolverName;
   mode: (typeof MODES)[number];
 }
 
-export const contenders = (modes: readonly Contender['mode'][], solvers = Object.keys(SOLVERS) as SolverName[]): Contender[] =>
-  modes.flatMap((mode) => solvers.map((solver) => ({ solver, mode })));
+export const contenders = (
+  modes: readonly Contender['mode'][],
+  solvers = Object.keys(SOLVERS) as SolverName[],
+): Contender[] => modes.flatMap((mode) => solvers.map((solver) => ({ solver, mode })));
 
-export const instanceOf = ({ family, papers, reviewers, levels }: AssignmentCase): Instance => generate(family, { papers, reviewers, levels });
+export const instanceOf = ({ family, papers, reviewers, levels }: AssignmentCase): Instance =>
+  generate(family, { papers, reviewers, levels });
 
 /** One network, or one for each C. */
 export function* networksOf(problem: Case): Generator<Network> {

@@ -7,14 +7,31 @@ import { isLemon, speedUp, workOf } from './records.ts';
 const finished = (rows: TableRow[]) => rows.filter(({ status }) => status === 'ok');
 
 export function scalingChart(all: TableRow[]): Figure {
-  const rows = all.filter((row) => row.family === all[0].family && row.levels === all[0].levels && row.C === all[0].C);
+  const rows = all.filter(
+    (row) => row.family === all[0].family && row.levels === all[0].levels && row.C === all[0].C,
+  );
   const data = distinct(rows.map(({ mode }) => mode)).flatMap((mode) => {
     const solvers = distinct(rows.map(({ solver }) => solver));
-    const curves = solvers.map((solver) => finished(rows).filter((row) => row.mode === mode && row.solver === solver));
+    const curves = solvers.map((solver) =>
+      finished(rows).filter((row) => row.mode === mode && row.solver === solver),
+    );
     const pairs = (row: TableRow) => Number(row.papers) * Number(row.reviewers);
-    const exponents = curves.map((curve) => (curve.length > 1 ? linearRegression(curve.map((row) => [pairs(row), Number(row.medianMs)].map(Math.log))).m.toFixed(2) : '–'));
+    const exponents = curves.map((curve) =>
+      curve.length > 1
+        ? linearRegression(curve.map((row) => [pairs(row), Number(row.medianMs)].map(Math.log))).m.toFixed(2)
+        : '–',
+    );
     const panel = `${mode}: ${exponents.join(', ')}`;
-    return curves.flat().map((row): Datum => ({ panel, series: row.solver, pairs: pairs(row), ms: numberAt(row, 'medianMs'), ms_low: numberAt(row, 'leastMs'), ms_high: numberAt(row, 'mostMs') }));
+    return curves
+      .flat()
+      .map((row): Datum => ({
+        panel,
+        series: row.solver,
+        pairs: pairs(row),
+        ms: numberAt(row, 'medianMs'),
+        ms_low: numberAt(row, 'leastMs'),
+        ms_high: numberAt(row, 'mostMs'),
+      }));
   });
   return seriesChart({
     name: 'scaling',
@@ -30,7 +47,12 @@ export function scalingChart(all: TableRow[]): Figure {
 export function ratioChart(rows: TableRow[]): Figure {
   const data = finished(rows)
     .filter((row) => !isLemon(row))
-    .map((row) => ({ panel: workOf(row), series: `${row.levels} levels`, family: row.family, ratio: Number(speedUp(rows, row).toPrecision(3)) }))
+    .map((row) => ({
+      panel: workOf(row),
+      series: `${row.levels} levels`,
+      family: row.family,
+      ratio: Number(speedUp(rows, row).toPrecision(3)),
+    }))
     .filter(({ ratio }) => Number.isFinite(ratio));
   return seriesChart({
     name: 'ratio-to-lemon',
@@ -48,14 +70,32 @@ export function ratioChart(rows: TableRow[]): Figure {
 export function profileChart(all: TableRow[]): Figure {
   const rows = all.filter(({ mode }) => !mode.endsWith('warm'));
   const cases = distinct(rows.map((row) => row.case));
-  const fastest = new Map(cases.map((name) => [name, Math.min(...finished(rows).filter((row) => row.case === name).map((row) => Number(row.medianMs)))]));
-  const factorOf = (row: TableRow) => Number((Number(row.medianMs) / Number(fastest.get(row.case))).toPrecision(3));
+  const fastest = new Map(
+    cases.map((name) => [
+      name,
+      Math.min(
+        ...finished(rows)
+          .filter((row) => row.case === name)
+          .map((row) => Number(row.medianMs)),
+      ),
+    ]),
+  );
+  const factorOf = (row: TableRow) =>
+    Number((Number(row.medianMs) / Number(fastest.get(row.case))).toPrecision(3));
   const widest = Math.max(...finished(rows).map(factorOf));
   const data = rows
     .filter((row) => row.case === cases[0])
     .flatMap(({ mode, solver }) => {
-      const factors = finished(rows).filter((row) => row.mode === mode && row.solver === solver).map(factorOf).sort((a, b) => a - b);
-      return distinct([1, ...factors, widest]).map((factor) => ({ panel: mode, series: solver, factor, share: factors.filter((own) => own <= factor).length / cases.length }));
+      const factors = finished(rows)
+        .filter((row) => row.mode === mode && row.solver === solver)
+        .map(factorOf)
+        .sort((a, b) => a - b);
+      return distinct([1, ...factors, widest]).map((factor) => ({
+        panel: mode,
+        series: solver,
+        factor,
+        share: factors.filter((own) => own <= factor).length / cases.length,
+      }));
     });
   return seriesChart({
     name: 'performance-profile',

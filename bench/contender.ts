@@ -40,21 +40,29 @@ function prepare(): () => Omit<Run, 'peakMb'> {
     const assigner = new Assigner(instance, { solver, priced: mode.startsWith('priced') });
     if (mode.endsWith('warm')) assigner.solve(resolveSettings({ C: 1 }));
     const results = steps.map((settings) => assigner.solve(settings));
-    const total = (of: (result: (typeof results)[0]) => number | null | undefined) => results.reduce((sum, result) => sum + (of(result) ?? 0), 0);
-    const counts = Object.fromEntries(Object.keys(results[0].counts).map((name) => [name, total((result) => result.counts[name])]));
+    const total = (of: (result: (typeof results)[0]) => number | null | undefined) =>
+      results.reduce((sum, result) => sum + (of(result) ?? 0), 0);
+    const counts = Object.fromEntries(
+      Object.keys(results[0].counts).map((name) => [name, total((result) => result.counts[name])]),
+    );
     return { ms: total(({ solveMs }) => solveMs), optimum: total(({ objective }) => objective), counts };
   };
 }
 
 async function byBenny(run: () => unknown): Promise<number> {
   const { default: benny } = await import('benny');
-  const { results } = await benny.suite('', benny.add('', run, { minSamples: 3, minTime: 0.015, maxTime: 0.03, delay: 0, initCount: 1 }));
+  const { results } = await benny.suite(
+    '',
+    benny.add('', run, { minSamples: 3, minTime: 0.015, maxTime: 0.03, delay: 0, initCount: 1 }),
+  );
   return 1000 * results[0].details.median;
 }
 
 /** On Linux, `resourceUsage` would count the memory of the process that started this one. */
 const peakMb = () =>
-  (process.platform === 'linux' ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))?.[1]) : process.resourceUsage().maxRSS) / 1024;
+  (process.platform === 'linux'
+    ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))?.[1])
+    : process.resourceUsage().maxRSS) / 1024;
 
 const run = prepare();
 console.log('ready');
@@ -63,6 +71,7 @@ for await (const request of createInterface({ input: process.stdin })) {
   const result = run();
   peak ??= Math.round(peakMb());
   // benny cannot repeat the set-up of a warm solve.
-  const ms = request === 'sample' && result.ms < SHORT && !mode.endsWith('warm') ? await byBenny(run) : result.ms;
+  const ms =
+    request === 'sample' && result.ms < SHORT && !mode.endsWith('warm') ? await byBenny(run) : result.ms;
   console.log(`\n${JSON.stringify({ ...result, ms, peakMb: peak } satisfies Run)}`);
 }

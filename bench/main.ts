@@ -22,7 +22,8 @@ import { type Suite, suites } from './suites.ts';
 import { measureSystem } from './system.ts';
 import { duelTable, flowTable, solverTable } from './tables.ts';
 
-const list = (describe: string) => ({ type: 'string', describe, coerce: (text: string) => text.split(',') }) as const;
+const list = (describe: string) =>
+  ({ type: 'string', describe, coerce: (text: string) => text.split(',') }) as const;
 
 const flags = await yargs(process.argv.slice(2))
   .usage('npm run bench -- [DIMACS files] [flags]')
@@ -41,19 +42,41 @@ const flags = await yargs(process.argv.slice(2))
 
 const out = join(PACKAGE_ROOT, flags.publish ? 'results' : 'out', 'bench');
 
-async function runSuite(name: string, { cases, contenders, timeoutSeconds, budgetSeconds }: Suite, place: Pick<Rules, 'scratch' | 'driver'>) {
-  const rules = { ...place, runs: flags.full ? 5 : 3, timeoutMs: 1000 * timeoutSeconds, budgetMs: 1000 * budgetSeconds };
+async function runSuite(
+  name: string,
+  { cases, contenders, timeoutSeconds, budgetSeconds }: Suite,
+  place: Pick<Rules, 'scratch' | 'driver'>,
+) {
+  const rules = {
+    ...place,
+    runs: flags.full ? 5 : 3,
+    timeoutMs: 1000 * timeoutSeconds,
+    budgetMs: 1000 * budgetSeconds,
+  };
   const races: [Case, Result[]][] = [];
   for (const problem of cases) {
     // As sizes grow, a contender that could not finish even in proportion to the pairs is not started.
-    const isHopeless = (contender: Contender) => name === 'scaling' && expectedMs(races, problem, contender) > 2 * rules.timeoutMs;
-    const results = await race(problem, contenders.filter((contender) => !isHopeless(contender)), rules);
-    races.push([problem, [...results, ...contenders.filter(isHopeless).map((contender) => ({ ...contender, status: 'skipped' as const }))]]);
-    const faults = results.filter(({ status }) => status !== 'ok').map(({ mode, solver, status }) => `; ${mode} ${solver}: ${status}`);
+    const isHopeless = (contender: Contender) =>
+      name === 'scaling' && expectedMs(races, problem, contender) > 1.5 * rules.timeoutMs;
+    const results = await race(
+      problem,
+      contenders.filter((contender) => !isHopeless(contender)),
+      rules,
+    );
+    races.push([
+      problem,
+      [
+        ...results,
+        ...contenders.filter(isHopeless).map((contender) => ({ ...contender, status: 'skipped' as const })),
+      ],
+    ]);
+    writeSuite(out, name, races);
+    const faults = results
+      .filter(({ status }) => status !== 'ok')
+      .map(({ mode, solver, status }) => `; ${mode} ${solver}: ${status}`);
     note(`${name} ${races.length}/${cases.length}: ${nameOf(problem)}${faults.join('')}`);
     if (results.some(({ status }) => status === 'disagrees' || status === 'crashed')) process.exitCode = 1;
   }
-  if (races.length > 0) writeSuite(out, name, races);
 }
 
 function expectedMs(races: [Case, Result[]][], problem: Case, { mode, solver }: Contender): number {
@@ -67,8 +90,19 @@ async function measure(scratch: string): Promise<void> {
   const { families, sizes, levels, tolerances } = flags;
   const files = flags._.map((file) => resolve(process.env.INIT_CWD ?? '.', String(file)));
   files.forEach(readDimacs);
-  const all = { ...suites(flags.full, { families, sizes, levels: levels?.map(Number), tolerances: tolerances?.map(Number), files }), system: undefined };
-  const chosen = (flags.suites ?? Object.keys(all)).filter((name) => name !== 'none').map((name) => [name, lookUp<Suite | undefined>('suite', all, name)] as const);
+  const all = {
+    ...suites(flags.full, {
+      families,
+      sizes,
+      levels: levels?.map(Number),
+      tolerances: tolerances?.map(Number),
+      files,
+    }),
+    system: undefined,
+  };
+  const chosen = (flags.suites ?? Object.keys(all))
+    .filter((name) => name !== 'none')
+    .map((name) => [name, lookUp<Suite | undefined>('suite', all, name)] as const);
   if (chosen.length === 0) return;
   const driver = buildDriver(scratch);
   if (!driver) note(NO_LEMON);
@@ -77,16 +111,30 @@ async function measure(scratch: string): Promise<void> {
     else writeWhole(join(out, 'system.md'), markdown(measureSystem(scratch, flags.full)));
   }
   const { cpu, cores, memoryGb, platform } = hardware();
-  writeWhole(join(out, 'machine.md'), `${cpu}, ${cores} cores, ${memoryGb} GB, ${platform}, Node ${process.version}`);
+  writeWhole(
+    join(out, 'machine.md'),
+    `${cpu}, ${cores} cores, ${memoryGb} GB, ${platform}, Node ${process.version}`,
+  );
 }
 
 async function report(): Promise<void> {
-  const [solve, large, sweep, flow, solvers, scaling] = await Promise.all(['solve', 'large', 'sweep', 'flow', 'solvers', 'scaling'].map((name) => readSuite(out, name)));
+  const [solve, large, sweep, flow, solvers, scaling] = await Promise.all(
+    ['solve', 'large', 'sweep', 'flow', 'solvers', 'scaling'].map((name) => readSuite(out, name)),
+  );
   const duels = [...solve, ...large, ...sweep];
-  for (const figure of [scalingChart(scaling), ratioChart(duels), profileChart(solvers)]) if (figure.data.length > 0) await saveFigure(join(out, 'figures'), figure);
-  const tables = [duelTable(duels), flowTable(flow), solverTable(solvers)].filter(({ rows }) => rows.length > 0);
-  const stored = ['system', 'machine'].filter((name) => existsSync(join(out, `${name}.md`))).map((name) => [name, readFileSync(join(out, `${name}.md`), 'utf8')] as const);
-  print(...tables.flatMap((table) => [aligned(table), '']), ...stored.map(([, text]) => text), `Rows and charts: ${out}`);
+  for (const figure of [scalingChart(scaling), ratioChart(duels), profileChart(solvers)])
+    if (figure.data.length > 0) await saveFigure(join(out, 'figures'), figure);
+  const tables = [duelTable(duels), flowTable(flow), solverTable(solvers)].filter(
+    ({ rows }) => rows.length > 0,
+  );
+  const stored = ['system', 'machine']
+    .filter((name) => existsSync(join(out, `${name}.md`)))
+    .map((name) => [name, readFileSync(join(out, `${name}.md`), 'utf8')] as const);
+  print(
+    ...tables.flatMap((table) => [aligned(table), '']),
+    ...stored.map(([, text]) => text),
+    `Rows and charts: ${out}`,
+  );
   if (!flags.publish) return;
   const parts = new Map([...tables.map((table) => [table.name, markdown(table)] as const), ...stored]);
   const page = join(PACKAGE_ROOT, 'docs/benchmarks.md');

@@ -84,12 +84,14 @@ class Entrant {
 
   /** A long first run is its own warm-up, and the only run. */
   async warmUp(): Promise<void> {
-    for (const [command, ...args] of this.commands) await this.processes[this.processes.push(new Process(command, args)) - 1].nextLine();
+    for (const [command, ...args] of this.commands)
+      await this.processes[this.processes.push(new Process(command, args)) - 1].nextLine();
     this.first = await this.run('warm-up');
     const isCompiled = this.contender.mode === 'LEMON';
     if (this.first.ms > (isCompiled ? this.rules.budgetMs : LONG_MS)) return void this.runs.push(this.first);
     const until = performance.now() + WARM_UP.ms - this.first.ms;
-    for (let runs = 1; !isCompiled && runs < WARM_UP.runs && performance.now() < until; runs++) await this.run('warm-up');
+    for (let runs = 1; !isCompiled && runs < WARM_UP.runs && performance.now() < until; runs++)
+      await this.run('warm-up');
   }
 
   async sample(): Promise<void> {
@@ -97,7 +99,11 @@ class Entrant {
   }
 
   wantsMore(): boolean {
-    return !this.stopped && this.runs.length < this.rules.runs && this.runs.reduce((total, { ms }) => total + ms, 0) < this.rules.budgetMs;
+    return (
+      !this.stopped &&
+      this.runs.length < this.rules.runs &&
+      this.runs.reduce((total, { ms }) => total + ms, 0) < this.rules.budgetMs
+    );
   }
 
   stop(): void {
@@ -107,7 +113,11 @@ class Entrant {
   private async run(request: string): Promise<Run> {
     const parts: Run[] = [];
     for (const each of this.processes) parts.push(await each.ask(request, this.rules.timeoutMs));
-    return parts.reduce((a, b) => ({ ms: a.ms + b.ms, optimum: Number(a.optimum) + Number(b.optimum), peakMb: Math.max(a.peakMb, b.peakMb) }));
+    return parts.reduce((a, b) => ({
+      ms: a.ms + b.ms,
+      optimum: Number(a.optimum) + Number(b.optimum),
+      peakMb: Math.max(a.peakMb, b.peakMb),
+    }));
   }
 }
 
@@ -120,8 +130,16 @@ export async function race(problem: Case, contenders: Contender[], rules: Rules)
     writeForDriver(network, files[files.push(join(scratch, `network-${files.length}`)) - 1]);
   }
   const entrants = present.map((contender) => {
-    const ours = [process.execPath, ...nodeArguments('bench/contender'), JSON.stringify([problem, contender])];
-    return new Entrant(contender, contender.mode === 'LEMON' ? files.map((file) => [String(driver), file, contender.solver]) : [ours], rules);
+    const ours = [
+      process.execPath,
+      ...nodeArguments('bench/contender'),
+      JSON.stringify([problem, contender]),
+    ];
+    return new Entrant(
+      contender,
+      contender.mode === 'LEMON' ? files.map((file) => [String(driver), file, contender.solver]) : [ours],
+      rules,
+    );
   });
   for (let round = 0; round <= rules.runs; round++) {
     for (const entrant of entrants) {
@@ -145,9 +163,21 @@ export function judged(entrants: Pick<Entrant, 'contender' | 'first' | 'runs' | 
   return entrants.map(({ contender, first, runs, stopped }) => {
     if (stopped || !first) return { ...contender, status: stopped?.status ?? 'crashed' };
     const { optimum, peakMb, counts } = first;
-    if (!hasMajority || [first, ...runs].some((run) => (run.optimum ?? Infinity) !== agreed)) return { ...contender, status: 'disagrees', optimum };
+    if (!hasMajority || [first, ...runs].some((run) => (run.optimum ?? Infinity) !== agreed))
+      return { ...contender, status: 'disagrees', optimum };
     const times = runs.map(({ ms }) => ms);
     const [leastMs, mostMs] = extent(times);
-    return { ...contender, status: 'ok', runs: runs.length, medianMs: median(times), leastMs, mostMs, firstMs: first.ms, optimum, peakMb, counts };
+    return {
+      ...contender,
+      status: 'ok',
+      runs: runs.length,
+      medianMs: median(times),
+      leastMs,
+      mostMs,
+      firstMs: first.ms,
+      optimum,
+      peakMb,
+      counts,
+    };
   });
 }

@@ -7,7 +7,18 @@ import { type Case, nameOf } from './cases.ts';
 import type { Result } from './race.ts';
 
 const SHAPE = ['family', 'papers', 'reviewers', 'levels', 'C'] as const;
-const FACTS = ['solver', 'mode', 'status', 'runs', 'medianMs', 'leastMs', 'mostMs', 'firstMs', 'peakMb', 'optimum'] as const;
+const FACTS = [
+  'solver',
+  'mode',
+  'status',
+  'runs',
+  'medianMs',
+  'leastMs',
+  'mostMs',
+  'firstMs',
+  'peakMb',
+  'optimum',
+] as const;
 const COUNTS = ['pivots', 'pushes', 'relabels', 'augmentations', 'rounds', 'arcs'];
 
 export function writeSuite(folder: string, suite: string, races: [Case, Result[]][]): void {
@@ -15,7 +26,9 @@ export function writeSuite(folder: string, suite: string, races: [Case, Result[]
     results.map((result) => [
       nameOf(problem),
       ...SHAPE.map((name) => ('family' in problem ? String(problem[name]) : '')),
-      ...FACTS.map((name) => (name.endsWith('Ms') ? Number(Number(result[name]).toPrecision(4)) : result[name])),
+      ...FACTS.map((name) =>
+        name.endsWith('Ms') ? Number(Number(result[name]).toPrecision(4)) : result[name],
+      ),
       ...COUNTS.map((name) => result.counts?.[name]),
     ]),
   );
@@ -33,6 +46,7 @@ export function speedUp(rows: TableRow[], row: TableRow, column = 'medianMs', so
   return numberAt(peer ?? {}, 'medianMs') / numberAt(row, column);
 }
 
-export const sizeOf = ({ papers, reviewers }: TableRow): string => `${Number(papers).toLocaleString('en-US')} × ${Number(reviewers).toLocaleString('en-US')}`;
+export const sizeOf = ({ papers, reviewers }: TableRow): string =>
+  `${Number(papers).toLocaleString('en-US')} × ${Number(reviewers).toLocaleString('en-US')}`;
 
 export const workOf = (row: TableRow): string => `${sizeOf(row)}, C = ${row.C.includes(',') ? '0…8' : row.C}`;

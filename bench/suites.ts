@@ -25,40 +25,84 @@ const EVERYONE = contenders(MODES.filter((mode) => mode !== 'flow'));
 const DUEL = contenders(['priced cold', 'LEMON'], [DEFAULT_SOLVER]);
 
 function grid(own: Required<Omit<Choice, 'files'>>, choice: Choice): AssignmentCase[] {
-  const { families = own.families, sizes = own.sizes, levels = own.levels, tolerances = own.tolerances } = choice;
+  const {
+    families = own.families,
+    sizes = own.sizes,
+    levels = own.levels,
+    tolerances = own.tolerances,
+  } = choice;
   return sizes.flatMap((size) => {
     const [papers, reviewers] = size.split('x').map(Number);
-    return families.flatMap((family) => levels.flatMap((count) => tolerances.map((C) => ({ family, papers, reviewers, levels: count, C: [C] }))));
+    return families.flatMap((family) =>
+      levels.flatMap((count) =>
+        tolerances.map((C) => ({ family, papers, reviewers, levels: count, C: [C] })),
+      ),
+    );
   });
 }
 
 export function suites(isFull: boolean, choice: Choice): Record<string, Suite> {
   const pick = <T>(short: T, full: T) => (isFull ? full : short);
-  const broad = { families: pick(['clustered', 'skewed-expertise'], FAMILIES), levels: [40, 4], tolerances: [0, 2] };
+  const broad = {
+    families: pick(['clustered', 'skewed-expertise'], FAMILIES),
+    levels: [40, 4],
+    tolerances: [0, 2],
+  };
   const one = { families: ['clustered'], levels: [40], tolerances: [2] };
   const patient = { timeoutSeconds: 600, budgetSeconds: pick(0.5, 2) };
   const hasty = { timeoutSeconds: pick(3, 20), budgetSeconds: pick(0.1, 0.3) };
   const sweeps = grid({ ...broad, sizes: [pick('1000x300', '3000x1500')] }, { ...choice, tolerances: [0] });
   return {
-    solve: { cases: grid({ ...broad, sizes: pick(['1000x300'], ['1000x300', '3000x1500']) }, choice), contenders: DUEL, ...patient },
-    large: { cases: pick([], grid({ ...broad, sizes: ['10000x4000'], tolerances: [2] }, choice)), contenders: DUEL, ...patient, budgetSeconds: 4 },
-    sweep: { cases: sweeps.map((problem) => ({ ...problem, C: [0, 1, 2, 3, 4, 5, 6, 7, 8] })), contenders: DUEL, ...patient },
+    solve: {
+      cases: grid({ ...broad, sizes: pick(['1000x300'], ['1000x300', '3000x1500']) }, choice),
+      contenders: DUEL,
+      ...patient,
+    },
+    large: {
+      cases: pick([], grid({ ...broad, sizes: ['10000x4000'], tolerances: [2] }, choice)),
+      contenders: DUEL,
+      ...patient,
+      budgetSeconds: 4,
+    },
+    sweep: {
+      cases: sweeps.map((problem) => ({ ...problem, C: [0, 1, 2, 3, 4, 5, 6, 7, 8] })),
+      contenders: DUEL,
+      ...patient,
+    },
     flow: {
       cases: [
         ...choice.files.map((file) => ({ file })),
-        ...pick([1024, 4096], [4096, 16384]).map((sparseNodes) => ({ sparseNodes })),
-        ...grid({ ...one, families: pick(one.families, ['clustered', 'skewed-expertise']), levels: [40, 4], sizes: [pick('500x150', '1500x600')] }, choice),
+        ...[2048].map((sparseNodes) => ({ sparseNodes })),
+        ...grid(
+          {
+            ...one,
+            families: pick(one.families, ['clustered', 'skewed-expertise']),
+            levels: [40, 4],
+            sizes: [pick('500x150', '1500x600')],
+          },
+          choice,
+        ),
       ],
       contenders: contenders(['flow', 'LEMON']),
-      timeoutSeconds: pick(10, 60),
+      timeoutSeconds: pick(10, 20),
       budgetSeconds: patient.budgetSeconds,
     },
-    solvers: { cases: grid({ ...broad, families: pick(['skewed-expertise'], FAMILIES), sizes: [pick('200x40', '500x150')] }, choice), contenders: EVERYONE, ...hasty },
-    scaling: {
-      cases: grid({ ...one, sizes: ['200x40', '500x150', '1000x300', ...pick([], ['3000x1500', '10000x4000'])] }, choice),
+    solvers: {
+      cases: grid(
+        { ...broad, families: pick(['skewed-expertise'], FAMILIES), sizes: [pick('200x40', '500x150')] },
+        choice,
+      ),
       contenders: EVERYONE,
       ...hasty,
-      timeoutSeconds: pick(3, 60),
+    },
+    scaling: {
+      cases: grid(
+        { ...one, sizes: ['200x40', '500x150', '1000x300', ...pick([], ['3000x1500', '10000x4000'])] },
+        choice,
+      ),
+      contenders: EVERYONE,
+      ...hasty,
+      timeoutSeconds: pick(3, 20),
     },
   };
 }

@@ -24,36 +24,76 @@ export function measureSystem(scratch: string, isFull: boolean): TextTable {
   const measured = (...args: string[]) => {
     const isLinux = process.platform === 'linux';
     const run = node([...(isLinux ? ['--import', probe(status)] : []), ...command, ...args]);
-    return { ...run, peak: `${fixed(isLinux ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))?.[1]) / 1024 : NaN, 0)} MB` };
+    return {
+      ...run,
+      peak: `${fixed(isLinux ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))?.[1]) / 1024 : NaN, 0)} MB`,
+    };
   };
-  const timing = ({ stdout }: { stdout: string }) => (JSON.parse(stdout) as Solution & { timing: { readMs: number } }).timing;
+  const timing = ({ stdout }: { stdout: string }) =>
+    (JSON.parse(stdout) as Solution & { timing: { readMs: number } }).timing;
   const seconds = (value: number) => `${fixed(value, value < 10 ? 2 : 0)} s`;
   const rows: string[][] = [];
 
   node([...command, 'generate', 'clustered', '--papers', '50', '--reviewers', '20', '--out', 'small']);
-  const extra = Array.from({ length: 9 }, () => node([...command, 'solve', 'small']).seconds - node(['-e', '0']).seconds);
+  const extra = Array.from(
+    { length: 9 },
+    () => node([...command, 'solve', 'small']).seconds - node(['-e', '0']).seconds,
+  );
   rows.push(["solve of a 50 × 20 file, less Node's own start (median of 9)", seconds(median(extra)), '']);
 
   for (const papers of isFull ? [1500, 3000] : [300]) {
-    node([...command, 'generate', 'clustered', '--papers', String(papers), '--reviewers', '1500', '--out', 'big', '--force']);
+    node([
+      ...command,
+      'generate',
+      'clustered',
+      '--papers',
+      String(papers),
+      '--reviewers',
+      '1500',
+      '--out',
+      'big',
+      '--force',
+    ]);
     const run = measured('solve', 'big', '--json');
-    rows.push([`reading a bids.csv of ${fixed(papers * 1500, 0)} rows (the peak includes the solve)`, seconds(timing(run).readMs / 1000), run.peak]);
+    rows.push([
+      `reading a bids.csv of ${fixed(papers * 1500, 0)} rows (the peak includes the solve)`,
+      seconds(timing(run).readMs / 1000),
+      run.peak,
+    ]);
   }
   if (!isFull) return { name: 'system', columns: COLUMNS, rows };
 
   for (const family of ['clustered', 'skewed-expertise']) {
     const run = measured('solve', `${family}:papers=20000,reviewers=20000`, '-C', '0', '--json');
-    rows.push([`solve of ${family} 20,000 × 20,000 at C = 0, certified`, `${seconds(timing(run).solveMs / 1000)}; ${seconds(run.seconds)} with generating`, run.peak]);
+    rows.push([
+      `solve of ${family} 20,000 × 20,000 at C = 0, certified`,
+      `${seconds(timing(run).solveMs / 1000)}; ${seconds(run.seconds)} with generating`,
+      run.peak,
+    ]);
   }
 
   let folders = 0;
   const sweep = (experiment: object, workers: number) => {
     writeFileSync(join(scratch, 'experiment.json'), JSON.stringify(experiment));
-    return measured('sweep', 'experiment.json', '--out', `sweep-${folders++}`, '--workers', String(workers), '--no-figures');
+    return measured(
+      'sweep',
+      'experiment.json',
+      '--out',
+      `sweep-${folders++}`,
+      '--workers',
+      String(workers),
+      '--no-figures',
+    );
   };
-  const [one, two] = [1, 2].map((workers) => sweep({ instances: ['skewed-expertise:papers=1000,reviewers=300'], seeds: 240 }, workers));
+  const [one, two] = [1, 2].map((workers) =>
+    sweep({ instances: ['skewed-expertise:papers=1000,reviewers=300'], seeds: 240 }, workers),
+  );
   rows.push(['sweep of 240 seeds at 1,000 × 300, one worker', seconds(one.seconds), one.peak]);
-  rows.push(['the same with two workers', `${seconds(two.seconds)}; ${fixed(one.seconds / two.seconds, 2)}× as fast`, two.peak]);
+  rows.push([
+    'the same with two workers',
+    `${seconds(two.seconds)}; ${fixed(one.seconds / two.seconds, 2)}× as fast`,
+    two.peak,
+  ]);
   for (const seeds of [1250, 12_500]) {
     const run = sweep({ instances: ['uniform:papers=12,reviewers=6'], seeds }, 2);
     rows.push([`sweep of ${fixed(8 * seeds, 0)} small cells, two workers`, seconds(run.seconds), run.peak]);

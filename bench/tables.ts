@@ -4,27 +4,46 @@ import { fixed, type TextTable } from '../src/charts/text-table.ts';
 import { numberAt, type TableRow } from '../src/sweep/tables/read-tables.ts';
 import { isLemon, speedUp, workOf } from './records.ts';
 
-const times = (ratio: number) => (Number.isFinite(ratio) ? `${fixed(ratio, ratio < 1 ? 2 : ratio < 10 ? 1 : 0)}×` : '–');
+const times = (ratio: number) =>
+  Number.isFinite(ratio) ? `${fixed(ratio, ratio < 1 ? 2 : ratio < 10 ? 1 : 0)}×` : '–';
 const ms = (value: number) => fixed(value, value < 10 ? 1 : 0);
-const typical = (values: number[]) => (values.length > 0 && values.every((value) => value > 0) ? geometricMean(values) : NaN);
-const span = (values: number[], show: (value: number) => string) => distinct(extent(values).map(show)).join(' to ');
+const typical = (values: number[]) =>
+  values.length > 0 && values.every((value) => value > 0) ? geometricMean(values) : NaN;
+const span = (values: number[], show: (value: number) => string) =>
+  distinct(extent(values).map(show)).join(' to ');
 
 const timeOf = (row: TableRow = {}) =>
-  row.status === 'ok' ? `${ms(numberAt(row, 'medianMs'))}${row.runs === '1' ? '' : ` (${span([numberAt(row, 'leastMs'), numberAt(row, 'mostMs')], ms)})`}` : (row.status ?? '–');
+  row.status === 'ok'
+    ? `${ms(numberAt(row, 'medianMs'))}${row.runs === '1' ? '' : ` (${span([numberAt(row, 'leastMs'), numberAt(row, 'mostMs')], ms)})`}`
+    : (row.status ?? '–');
 
 /** The default path against LEMON's network simplex, over all families and levels. */
 export function duelTable(rows: TableRow[]): TextTable {
   const ours = rows.filter((row) => !isLemon(row));
   return {
     name: 'against-lemon',
-    columns: ['Work', 'Our ms', 'Typical', 'Worst', 'Worst case', 'First run: typical', 'First run: worst', 'Our peak MB'],
+    columns: [
+      'Work',
+      'Our ms',
+      'Typical',
+      'Worst',
+      'Worst case',
+      'First run: typical',
+      'First run: worst',
+      'Our peak MB',
+    ],
     rows: distinct(ours.map(workOf)).map((work) => {
       const own = ours.filter((row) => workOf(row) === work);
-      const [warm, first] = ['medianMs', 'firstMs'].map((column) => own.map((row) => speedUp(rows, row, column)));
+      const [warm, first] = ['medianMs', 'firstMs'].map((column) =>
+        own.map((row) => speedUp(rows, row, column)),
+      );
       const worst = own[warm.indexOf(Math.min(...warm))] as TableRow | undefined;
       return [
         work,
-        span(own.map((row) => numberAt(row, 'medianMs')), ms),
+        span(
+          own.map((row) => numberAt(row, 'medianMs')),
+          ms,
+        ),
         times(typical(warm)),
         times(Math.min(...warm)),
         worst ? `${worst.family}, ${worst.levels} levels` : '–',
@@ -46,7 +65,9 @@ export function flowTable(rows: TableRow[]): TextTable {
         row.case,
         row.solver,
         timeOf(row),
-        timeOf(rows.find((other) => other.case === row.case && other.solver === row.solver && isLemon(other))),
+        timeOf(
+          rows.find((other) => other.case === row.case && other.solver === row.solver && isLemon(other)),
+        ),
         times(1 / speedUp(rows, row)),
         times(1 / speedUp(rows, row, 'firstMs')),
       ]),
@@ -65,9 +86,17 @@ export function solverTable(rows: TableRow[]): TextTable {
       const column = (field: string) => done.map((row) => numberAt(row, field));
       const counts = ['pivots', 'pushes', 'relabels', 'augmentations', 'rounds'].flatMap((field) => {
         const values = column(field).filter(Number.isFinite);
-        return values.length > 0 ? `${ms(values.reduce((total, value) => total + value, 0) / done.length)} ${field}` : [];
+        return values.length > 0
+          ? `${ms(values.reduce((total, value) => total + value, 0) / done.length)} ${field}`
+          : [];
       });
-      return [name, `${done.length} of ${own.length}`, done.length === own.length ? ms(typical(column('medianMs'))) : '–', fixed(Math.max(...column('peakMb')), 0), counts.join(', ')];
+      return [
+        name,
+        `${done.length} of ${own.length}`,
+        done.length === own.length ? ms(typical(column('medianMs'))) : '–',
+        fixed(Math.max(...column('peakMb')), 0),
+        counts.join(', '),
+      ];
     }),
   };
 }

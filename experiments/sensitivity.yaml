@@ -19,4 +19,20 @@ variants:
 grid:
   C: [4]
   costs:
-    [default, linear, cubic, flat-overload, steep-overload, cap-only, overload-50, overload-800, fairness-25, fairness-400, no-very-boring, boring-above-10, boring-above-20, bonuses-halved, bonuses-doubled]
+    [
+      default,
+      linear,
+      cubic,
+      flat-overload,
+      steep-overload,
+      cap-only,
+      overload-50,
+      overload-800,
+      fairness-25,
+      fairness-400,
+      no-very-boring,
+      boring-above-10,
+      boring-above-20,
+      bonuses-halved,
+      bonuses-doubled,
+    ]

@@ -6,9 +6,22 @@ import { scoredInstance } from './scores.ts';
 export const aamas2015: Generator<keyof CommonOptions | 'popularity' | 'eagerness'> = {
   describe: 'bid words, with popular papers and eager reviewers, fitted to AAMAS 2015',
   options: {
-    ...commonOptions({ papers: 613, reviewers: 201, conflicts: 0.005, correlation: 1, levels: 4, interest: 0.034, dislike: 0.04 }),
+    ...commonOptions({
+      papers: 613,
+      reviewers: 201,
+      conflicts: 0.005,
+      correlation: 1,
+      levels: 4,
+      interest: 0.034,
+      dislike: 0.04,
+    }),
     popularity: { default: 0.3, least: 0, most: 10, describe: "deviation of the papers' appeal" },
-    eagerness: { default: 0.23, least: 0, most: 10, describe: "deviation of the reviewers' readiness to bid" },
+    eagerness: {
+      default: 0.23,
+      least: 0,
+      most: 10,
+      describe: "deviation of the reviewers' readiness to bid",
+    },
   },
   generate(options, stream) {
     const appeal = normals(options.papers, options.popularity, stream('appeal'));

@@ -12,7 +12,8 @@ type Option = keyof CommonOptions | keyof typeof TOPIC_OPTIONS | 'pcPapers' | 'e
 
 /** An option that counts a part of another, and keeps POPL's proportion unless it is given. */
 const partOf = (part: 'pcPapers' | 'erc', whole: 'papers' | 'reviewers', describe: string) => ({
-  default: (earlier: Record<string, number>) => Math.round((earlier[whole] * POPL_2012[part]) / POPL_2012[whole]),
+  default: (earlier: Record<string, number>) =>
+    Math.round((earlier[whole] * POPL_2012[part]) / POPL_2012[whole]),
   least: 0,
   most: LIMITS[whole],
   whole: true,
@@ -26,10 +27,18 @@ export const committee: Generator<Option> = {
     ...TOPIC_OPTIONS,
     pcPapers: partOf('pcPapers', 'papers', 'how many of the papers are PC papers'),
     erc: partOf('erc', 'reviewers', 'how many of the reviewers are on the ERC'),
-    ercWeight: { default: 0.1, least: 0, most: 100, describe: "an ERC member's share of work, against a PC member's" },
+    ercWeight: {
+      default: 0.1,
+      least: 0,
+      most: 100,
+      describe: "an ERC member's share of work, against a PC member's",
+    },
   },
   generate(options, stream) {
-    for (const [part, whole] of [['pcPapers', 'papers'], ['erc', 'reviewers']] as const) {
+    for (const [part, whole] of [
+      ['pcPapers', 'papers'],
+      ['erc', 'reviewers'],
+    ] as const) {
       if (options[part] <= options[whole]) continue;
       throw new InputError(`${part} (${options[part]}) is more than ${whole} (${options[whole]})`, {
         remedy: `It counts a part of the ${whole}: lower the one or raise the other.`,

@@ -26,20 +26,47 @@ export const share = (value: number, describe: string): GeneratorOption => ({
   describe,
 });
 
-const STANDARD = { papers: 300, reviewers: 60, conflicts: 0.02, correlation: 0.8, levels: 40, interest: 0.1, dislike: 0.375 };
+const STANDARD = {
+  papers: 300,
+  reviewers: 60,
+  conflicts: 0.02,
+  correlation: 0.8,
+  levels: 40,
+  interest: 0.1,
+  dislike: 0.375,
+};
 
 export type CommonOptions = typeof STANDARD;
 
 /** The options that every built-in family takes, with its own defaults. */
-export function commonOptions(own: Partial<CommonOptions> = {}): Record<keyof CommonOptions, GeneratorOption> {
+export function commonOptions(
+  own: Partial<CommonOptions> = {},
+): Record<keyof CommonOptions, GeneratorOption> {
   const values = { ...STANDARD, ...own };
-  const count = (value: number, most: number, describe: string) => ({ default: value, least: 1, most, whole: true, describe });
+  const count = (value: number, most: number, describe: string) => ({
+    default: value,
+    least: 1,
+    most,
+    whole: true,
+    describe,
+  });
   return {
     papers: count(values.papers, LIMITS.papers, 'number of papers'),
     reviewers: count(values.reviewers, LIMITS.reviewers, 'number of reviewers'),
     conflicts: share(values.conflicts, 'share of pairs in conflict'),
-    correlation: { default: values.correlation, least: -1, most: 1, describe: 'of desirability with expertise' },
-    levels: { default: values.levels, least: 4, most: 40, only: [4, 40], describe: '40 scores, or the 4 of bid words' },
+    correlation: {
+      default: values.correlation,
+      least: -1,
+      most: 1,
+      describe: 'of desirability with expertise',
+    },
+    levels: {
+      default: values.levels,
+      least: 4,
+      most: 40,
+      only: [4, 40],
+      describe: '40 scores, or the 4 of bid words',
+    },
     interest: share(values.interest, 'share of pairs that score 15 or better'),
     dislike: share(values.dislike, 'share of pairs that score worse than 25'),
   };

@@ -43,16 +43,24 @@ export function resolveOptions(generator: Generator, given: Record<string, unkno
 }
 
 /** A synthetic instance. The same family, options and seed give the same one on every machine. */
-export function generate(family: string, { seed = 1, ...given }: Record<string, unknown> = {}, generators = GENERATORS): Instance {
+export function generate(
+  family: string,
+  { seed = 1, ...given }: Record<string, unknown> = {},
+  generators = GENERATORS,
+): Instance {
   const generator = lookUp('generator', generators, family);
   const checkedSeed = parseSeed(seed);
-  const instance = generator.generate(resolveOptions(generator, given), (purpose) => randomStream(family, checkedSeed, purpose));
+  const instance = generator.generate(resolveOptions(generator, given), (purpose) =>
+    randomStream(family, checkedSeed, purpose),
+  );
   checkInstance(instance);
   return instance;
 }
 
 /** Splits a reference such as `clustered:papers=100,seed=2`, or returns nothing if the text is not one. */
-export function parseReference(text: string): { family: string; options: Record<string, string> } | undefined {
+export function parseReference(
+  text: string,
+): { family: string; options: Record<string, string> } | undefined {
   const [, family, list = ''] = /^([\w-]{2,})(?::([^/\\]*))?$/.exec(text) ?? [];
   if (family === undefined || !(text.includes(':') || Object.hasOwn(GENERATORS, family))) return undefined;
   const options = new Map<string, string>();

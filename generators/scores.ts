@@ -34,10 +34,14 @@ export function scoredInstance(
   const fits = Array.from({ length: SAMPLE }, () => fit(pick(papers), pick(reviewers)) + normal(probe));
   const whim = Math.sqrt(1 - correlation * correlation) * standardDeviation(fits);
   const gradeFit = grader(fits, options);
-  const gradeLiking = grader(fits.map((value) => correlation * value + whim * normal(probe)), options);
+  const gradeLiking = grader(
+    fits.map((value) => correlation * value + whim * normal(probe)),
+    options,
+  );
 
   const hundredths = (grade: number) => 100 * (levels === 4 ? asBid(grade) : grade);
-  const byGrade = (value: (grade: number) => number) => Int32Array.from({ length: 41 }, (_, grade) => value(grade));
+  const byGrade = (value: (grade: number) => number) =>
+    Int32Array.from({ length: 41 }, (_, grade) => value(grade));
   const levelAt = byGrade((grade) => impliedLevel(hundredths(grade)));
   const random = stream('scores');
   for (let paper = 0, at = 0; paper < papers; paper++) {
@@ -50,7 +54,8 @@ export function scoredInstance(
       scores[at++] = random() < conflicts ? CONFLICT : score;
     }
   }
-  const named = (count: number, prefix: string) => Array.from({ length: count }, (_, k) => ({ id: `${prefix}${k + 1}` }));
+  const named = (count: number, prefix: string) =>
+    Array.from({ length: count }, (_, k) => ({ id: `${prefix}${k + 1}` }));
   return { papers: named(papers, 'p'), reviewers: named(reviewers, 'r'), scores, fixed: [] };
 }
 

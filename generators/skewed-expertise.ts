@@ -6,7 +6,12 @@ export const skewedExpertise: Generator<keyof CommonOptions | 'skew'> = {
   describe: 'a few reviewers hold most of the expertise',
   options: {
     ...commonOptions(),
-    skew: { default: 1, least: 0, most: 10, describe: "deviation of the reviewers' breadth; 0 makes them alike" },
+    skew: {
+      default: 1,
+      least: 0,
+      most: 10,
+      describe: "deviation of the reviewers' breadth; 0 makes them alike",
+    },
   },
   generate(options, stream) {
     const breadth = normals(options.reviewers, options.skew, stream('breadth'));

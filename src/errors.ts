@@ -31,7 +31,8 @@ export function locating<T>(place: () => { file: string; line?: number }, action
 }
 
 /** A user's text for a message: in quotes, short, and without control characters. */
-export const quoted = (text: string): string => JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
+export const quoted = (text: string): string =>
+  JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
 
 /** Finds a named entry of a registry, or says which names there are. */
 export function lookUp<T>(kind: string, registry: Readonly<Record<string, T>>, name: string): T {

@@ -12,7 +12,15 @@ export { formatAssignment, type NamedPair, readAssignment } from './formats/assi
 export { writeInstance } from './formats/instances/own-csv.ts';
 export { readInstance } from './formats/read-instance.ts';
 
-export { evaluate, type Evaluation, exportNetwork, frontier, type Solution, solve, type SolveOptions } from './reports.ts';
+export {
+  evaluate,
+  type Evaluation,
+  exportNetwork,
+  frontier,
+  type Solution,
+  solve,
+  type SolveOptions,
+} from './reports.ts';
 
 export type { FlowSolver, Network } from './flow/network.ts';
 export { solveFlow } from './flow/solve.ts';

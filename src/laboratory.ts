@@ -19,7 +19,10 @@ export async function plot(folder: string): Promise<void> {
   await (await import('./charts/plot.ts')).plot(folder);
 }
 
-const drawing = <T extends Drawn<FolderOptions>>(options: T) => ({ ...options, afterwards: options.figures === false ? undefined : () => plot(options.out) });
+const drawing = <T extends Drawn<FolderOptions>>(options: T) => ({
+  ...options,
+  afterwards: options.figures === false ? undefined : () => plot(options.out),
+});
 
 /** `experiment` is an experiment, its file, the name of a bundled one, or an instance. */
 export async function sweep(experiment: Experiment | string, options: SweepOptions): Promise<Outcome> {

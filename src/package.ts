@@ -14,7 +14,8 @@ export const PACKAGE_ROOT = EXTENSION === '.ts' ? CODE_ROOT : join(CODE_ROOT, '.
 
 /** The arguments with which Node runs one of our modules. */
 export function nodeArguments(module: string): string[] {
-  const loader = EXTENSION === '.ts' ? ['--import', join(PACKAGE_ROOT, 'node_modules/tsx/dist/loader.mjs')] : [];
+  const loader =
+    EXTENSION === '.ts' ? ['--import', join(PACKAGE_ROOT, 'node_modules/tsx/dist/loader.mjs')] : [];
   return [...loader, join(CODE_ROOT, module + EXTENSION)];
 }
 
@@ -29,7 +30,11 @@ export function packageCommit(): string | null {
   if (!existsSync(join(PACKAGE_ROOT, '.git'))) return null;
   try {
     const describe = ['describe', '--always', '--dirty', '--abbrev=40', '--exclude=*'];
-    return execFileSync('git', describe, { cwd: PACKAGE_ROOT, encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] }).trim();
+    return execFileSync('git', describe, {
+      cwd: PACKAGE_ROOT,
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'ignore'],
+    }).trim();
   } catch {
     return null;
   }

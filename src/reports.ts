@@ -35,7 +35,9 @@ export interface Solution {
 }
 
 const assign = (instance: Instance, options: SolveOptions) =>
-  new Assigner(instance, { solver: options.solver, onProgress: options.onProgress }).solve(resolveSettings(options));
+  new Assigner(instance, { solver: options.solver, onProgress: options.onProgress }).solve(
+    resolveSettings(options),
+  );
 
 function diagnosisOf(result: Assignment): Pick<Solution, 'diagnosis'> {
   if (result.status === 'optimal') return {};
@@ -75,7 +77,11 @@ export interface Evaluation {
 }
 
 /** Checks and scores an assignment made elsewhere, beside the optimum. */
-export function evaluate(instance: Instance, assignment: readonly NamedPair[], options: SolveOptions = {}): Evaluation {
+export function evaluate(
+  instance: Instance,
+  assignment: readonly NamedPair[],
+  options: SolveOptions = {},
+): Evaluation {
   const { assignment: best, ...optimum } = solve(instance, options);
   const problem = poseProblem(instance, resolveSettings(options));
   const given = pairsByIds(instance, assignment);
@@ -93,7 +99,10 @@ export function evaluate(instance: Instance, assignment: readonly NamedPair[], o
     missingReviews: problem.demand.reduce((total, needed, j) => total + Math.max(0, needed - reviews[j]), 0),
     costs,
     metrics: measure(problem, pairs),
-    gap: isLegal && optimum.objective !== null && best.length === pairs.length ? objective - optimum.objective : null,
+    gap:
+      isLegal && optimum.objective !== null && best.length === pairs.length
+        ? objective - optimum.objective
+        : null,
     optimum,
   };
 }
@@ -111,8 +120,15 @@ export function frontier(instance: Instance, { C = 'inf', ...options }: SolveOpt
 }
 
 /** The network with an arc for every pair, whose optimum is the objective. It carries the most reviews possible. */
-export function exportNetwork(instance: Instance, options: SolveOptions = {}): Pick<Solution, 'status' | 'diagnosis'> & { network: Network | null } {
+export function exportNetwork(
+  instance: Instance,
+  options: SolveOptions = {},
+): Pick<Solution, 'status' | 'diagnosis'> & { network: Network | null } {
   checkWholeSize(instance);
   const result = assign(instance, options);
-  return { status: result.status, ...diagnosisOf(result), network: result.pairs && wholeNetwork(result.problem, result.pairs.length).network };
+  return {
+    status: result.status,
+    ...diagnosisOf(result),
+    network: result.pairs && wholeNetwork(result.problem, result.pairs.length).network,
+  };
 }

@@ -6,8 +6,12 @@ import { read, ROOT } from './helpers.ts';
 
 /** Writes out the examples of docs/library.md, each of which names its file in its first line, and runs them. */
 export function runLibraryExamples(folder) {
-  for (const [, code, name] of read(ROOT, 'docs/library.md').matchAll(/```\w+\n((?:\/\/|#) (\S+)\n[^]*?)```/g)) writeFileSync(join(folder, name), code);
-  const run = (name) => execFileSync(process.execPath, [name], { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
+  for (const [, code, name] of read(ROOT, 'docs/library.md').matchAll(
+    /```\w+\n((?:\/\/|#) (\S+)\n[^]*?)```/g,
+  ))
+    writeFileSync(join(folder, name), code);
+  const run = (name) =>
+    execFileSync(process.execPath, [name], { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
   expect(run('by-hand.mjs')).toBe('optimal -1654\n');
   expect(run('from-files.mjs')).toMatch(/^optimal valid 0\n\d+ points\n$/);
   expect(run('study.mjs')).toBe('{ optimal: 36 }\n');

@@ -17,7 +17,10 @@ export function folderWith(files = {}) {
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content));
+    writeFileSync(
+      join(folder, name),
+      typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content),
+    );
   }
   return folder;
 }
@@ -51,12 +54,16 @@ export async function until(condition) {
 /** One line for each paper, such as "p1: 5 expert, conflict". */
 export const matrixOf = ({ papers, reviewers, scores }, withExpertise = false) =>
   papers.map(({ id }, j) => {
-    const shown = (score) => (score === CONFLICT ? 'conflict' : `${desirabilityOf(score)}${withExpertise ? ` ${EXPERTISE_NAMES[levelOf(score)]}` : ''}`);
+    const shown = (score) =>
+      score === CONFLICT
+        ? 'conflict'
+        : `${desirabilityOf(score)}${withExpertise ? ` ${EXPERTISE_NAMES[levelOf(score)]}` : ''}`;
     return `${id}: ${reviewers.map((_, i) => shown(scores[j * reviewers.length + i])).join(', ')}`;
   });
 
 /** The folder that holds the public data, with preflib/ and so on. */
 export function publicData() {
-  if (!process.env.REVMATCH_DATA) throw new Error('Set REVMATCH_DATA to the folder of public data; see docs/study.md.');
+  if (!process.env.REVMATCH_DATA)
+    throw new Error('Set REVMATCH_DATA to the folder of public data; see docs/study.md.');
   return process.env.REVMATCH_DATA;
 }

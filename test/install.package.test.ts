@@ -7,7 +7,8 @@ import { expect, test } from 'vitest';
 import { runLibraryExamples } from './doc-examples.ts';
 import { folderWith, read, ROOT } from './helpers.ts';
 
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' }).trim();
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' }).trim();
 
 const TYPED = `import { generate, type Plugin, solve } from 'revmatch';
 export const objective: number | null = solve(generate('uniform'), { C: 'inf' }).objective;
@@ -15,14 +16,30 @@ export const objective: number | null = solve(generate('uniform'), { C: 'inf' })
 export const plugin: Plugin = { metrics: { one: { measure: () => 1 } } };`;
 
 test.each([
-  ['npm pack', (folder) => join(folder, run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder).split('\n').at(-1))],
+  [
+    'npm pack',
+    (folder) =>
+      join(folder, run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder).split('\n').at(-1)),
+  ],
   ['a git URL', () => `git+${pathToFileURL(ROOT)}#${run(ROOT, 'git', 'rev-parse', 'HEAD')}`],
 ])('installed from %s, it runs a bundled experiment and draws it', { timeout: 900_000 }, (_, source) => {
   const folder = folderWith({ 'package.json': { private: true }, 'typed.mts': TYPED });
   run(folder, 'npm', 'install', source(folder));
-  expect(run(folder, 'node_modules/.bin/revmatch', 'sweep', 'fairness', '--out', 'bundled', '--workers', '2')).toContain('Cells: 320 optimal.');
+  expect(
+    run(folder, 'node_modules/.bin/revmatch', 'sweep', 'fairness', '--out', 'bundled', '--workers', '2'),
+  ).toContain('Cells: 320 optimal.');
   expect(read(folder, 'bundled/figures/trade-off.pdf')).toContain('Arimo');
   expect(statSync(join(folder, 'bundled/figures/trade-off.png')).size).toBeGreaterThan(50_000);
   runLibraryExamples(folder);
-  expect(run(folder, join(ROOT, 'node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'typed.mts')).toBe('');
+  expect(
+    run(
+      folder,
+      join(ROOT, 'node_modules/.bin/tsc'),
+      '--noEmit',
+      '--strict',
+      '--module',
+      'nodenext',
+      'typed.mts',
+    ),
+  ).toBe('');
 });

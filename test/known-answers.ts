@@ -9,15 +9,26 @@ const expected = JSON.parse(read(ROOT, 'test/cases/expected.json'));
 /** Tests every case of expected.json whose path begins with a prefix, for which a folder stands. */
 export function testKnownAnswers(prefix, folder) {
   const pathOf = ({ instance, file }) => instance ?? file;
-  const under = (kind) => expected[kind].filter((known) => pathOf(known).startsWith(prefix)).map((known) => ({ ...known, path: join(folder, pathOf(known).slice(prefix.length)) }));
+  const under = (kind) =>
+    expected[kind]
+      .filter((known) => pathOf(known).startsWith(prefix))
+      .map((known) => ({ ...known, path: join(folder, pathOf(known).slice(prefix.length)) }));
 
-  test.for(under('solve'))('solve $instance at q = $q, C = $C with $set', async ({ path, q, C, set, status, objective, missingReviews, loadMinusTarget }) => {
-    const { instance } = await readInstance(path);
-    for (const solver of Object.keys(SOLVERS)) {
-      const answer = solve(instance, { q, C, set, solver });
-      expect([answer.status, answer.objective, answer.missingReviews, answer.loadMinusTarget]).toEqual([status, objective ?? null, missingReviews ?? null, loadMinusTarget ?? null]);
-    }
-  });
+  test.for(under('solve'))(
+    'solve $instance at q = $q, C = $C with $set',
+    async ({ path, q, C, set, status, objective, missingReviews, loadMinusTarget }) => {
+      const { instance } = await readInstance(path);
+      for (const solver of Object.keys(SOLVERS)) {
+        const answer = solve(instance, { q, C, set, solver });
+        expect([answer.status, answer.objective, answer.missingReviews, answer.loadMinusTarget]).toEqual([
+          status,
+          objective ?? null,
+          missingReviews ?? null,
+          loadMinusTarget ?? null,
+        ]);
+      }
+    },
+  );
 
   test.for(under('flow'))('flow $file', ({ path, cost }) => {
     for (const solver of Object.keys(SOLVERS)) {

@@ -17,5 +17,7 @@ test('the manual lists every export', () => {
 });
 
 test('a cost function that falls is refused', () => {
-  expect(() => library.solve(library.generate('uniform'), { costs: { overload: (l) => 10 - l } })).toThrow(/falls from 9 to 8/);
+  expect(() =>
+    library.solve(library.generate('uniform'), { C: 3, costs: { overload: (l) => 10 - l } }),
+  ).toThrow(/falls from 9 to 8/);
 });

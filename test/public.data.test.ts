@@ -12,7 +12,9 @@ const AAMAS_2015 = join(data, 'preflib/00037-00000001.cat');
 
 testKnownAnswers('data/', data);
 
-const bidFiles = ['preflib', 'openreview', 'easychair'].flatMap((kind) => readdirSync(join(data, kind)).map((name) => join(kind, name)));
+const bidFiles = ['preflib', 'openreview', 'easychair'].flatMap((kind) =>
+  readdirSync(join(data, kind)).map((name) => join(kind, name)),
+);
 
 test.each(bidFiles)('%s solves', async (name) => {
   expect(solve((await readInstance(join(data, name))).instance).status).toBe('optimal');

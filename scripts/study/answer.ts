@@ -25,10 +25,23 @@ export type Question = (evidence: Evidence) => Promise<Answer>;
 type Column<Item> = [title: string, cell: (item: Item) => string];
 
 /** The first `keys` columns name a row. */
-export function table<Item>(name: string, items: readonly Item[], columns: Record<string, Column<Item>>, keys = 1): QuotableTable {
+export function table<Item>(
+  name: string,
+  items: readonly Item[],
+  columns: Record<string, Column<Item>>,
+  keys = 1,
+): QuotableTable {
   const rows = items.map((item) => Object.values(columns).map(([, cell]) => cell(item)));
-  const slug = (cells: string[]) => cells.slice(0, keys).join('-').toLowerCase().replace(/[^\w]+/g, '-').replace(/-$/, '');
-  const facts = rows.flatMap((cells) => Object.keys(columns).map((id, at): [string, string] => [`${name}.${slug(cells)}.${id}`, cells[at]]));
+  const slug = (cells: string[]) =>
+    cells
+      .slice(0, keys)
+      .join('-')
+      .toLowerCase()
+      .replace(/[^\w]+/g, '-')
+      .replace(/-$/, '');
+  const facts = rows.flatMap((cells) =>
+    Object.keys(columns).map((id, at): [string, string] => [`${name}.${slug(cells)}.${id}`, cells[at]]),
+  );
   return { name, columns: Object.values(columns).map(([title]) => title), rows, facts };
 }
 
@@ -41,9 +54,12 @@ export function only(rows: TableRow[], values: TableRow): TableRow {
   return found[0];
 }
 
-export const mean = (row: TableRow, name: string, digits = 2): string => fixed(estimateAt(row, name).mean, digits);
-export const interval = (row: TableRow, name: string, digits = 2): string => plusMinus(estimateAt(row, name), digits);
-export const percent = (row: TableRow, name: string, digits = 1): string => plusMinus(estimateAt(row, name), digits, 100);
+export const mean = (row: TableRow, name: string, digits = 2): string =>
+  fixed(estimateAt(row, name).mean, digits);
+export const interval = (row: TableRow, name: string, digits = 2): string =>
+  plusMinus(estimateAt(row, name), digits);
+export const percent = (row: TableRow, name: string, digits = 1): string =>
+  plusMinus(estimateAt(row, name), digits, 100);
 
 export const SEEDS_NOTE = 'Means of 20 seeds, with 95% intervals.';
 export const PAIRED_NOTE = 'Means of 20 paired differences, with 95% intervals.';

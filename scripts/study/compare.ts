@@ -3,7 +3,11 @@ import { join } from 'node:path';
 import { inflateSync } from 'node:zlib';
 
 const filesIn = (folder: string): string[] =>
-  existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => statSync(join(folder, name)).isFile()) : [];
+  existsSync(folder)
+    ? readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+        statSync(join(folder, name)).isFile(),
+      )
+    : [];
 
 /** A PDF is compared by what its streams hold, as zlib packs them differently on different processors. */
 function contentOf(file: string): Buffer {
@@ -15,6 +19,9 @@ function contentOf(file: string): Buffer {
 
 /** The files that are in only one of two folders, or differ. */
 export function differingFiles(a: string, b: string): string[] {
-  const isSame = (name: string) => existsSync(join(a, name)) && existsSync(join(b, name)) && contentOf(join(a, name)).equals(contentOf(join(b, name)));
+  const isSame = (name: string) =>
+    existsSync(join(a, name)) &&
+    existsSync(join(b, name)) &&
+    contentOf(join(a, name)).equals(contentOf(join(b, name)));
   return [...new Set([...filesIn(a), ...filesIn(b)])].filter((name) => !isSame(name)).sort();
 }

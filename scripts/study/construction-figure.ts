@@ -11,7 +11,14 @@ import { resolveSettings } from '../../src/model/settings.ts';
 const EXAMPLE = {
   papers: [{ id: '1' }, { id: '2' }],
   reviewers: [{ id: '1' }, { id: '2' }, { id: '3' }],
-  scores: Uint16Array.of(score(5, 'knowledgeable'), score(20, 'expert'), score(20, 'knowledgeable'), CONFLICT, score(30, 'general'), score(10, 'expert')),
+  scores: Uint16Array.of(
+    score(5, 'knowledgeable'),
+    score(20, 'expert'),
+    score(20, 'knowledgeable'),
+    CONFLICT,
+    score(10, 'expert'),
+    score(30, 'general'),
+  ),
   fixed: [],
 };
 
@@ -31,11 +38,23 @@ const KINDS: Record<ArcKind, string> = {
 function placeOf(node: NodeLabel): { x: number; y: number; name: string } {
   if (node.kind === 'reviewer') {
     const step = ['interesting', 'boring', 'veryBoring'].indexOf(node.level);
-    return { x: 21 + 11 * step, y: 4 + 34 * node.index + 12 * step, name: `r${'¹²³'[step]}${'₁₂₃'[node.index]}` };
+    return {
+      x: 21 + 14 * step,
+      y: [8, 42, 66][node.index] + [0, node.index === 1 ? -12 : 14, 28][step],
+      name: `r${'¹²³'[step]}${'₁₂₃'[node.index]}`,
+    };
   }
-  if (node.kind !== 'paper') return node.kind === 'source' ? { x: 2.5, y: 38, name: 's' } : { x: 98, y: 49, name: 't' };
+  if (node.kind !== 'paper')
+    return node.kind === 'source' ? { x: 2.5, y: 42, name: 's' } : { x: 98, y: 49, name: 't' };
   const step = ['expert', 'knowledgeable', 'general'].indexOf(node.level);
-  return { x: [74, 74, 87][step], y: [[36, 10, 23], [62, 88, 75]][node.index][step], name: `p${'¹²³'[step]}${'₁₂'[node.index]}` };
+  return {
+    x: [71, 71, 87][step],
+    y: [
+      [34, 8, 21],
+      [52, 76, 80],
+    ][node.index][step],
+    name: `p${'¹²³'[step]}${'₁₂'[node.index]}`,
+  };
 }
 
 export function constructionFigure(): Figure {
@@ -55,23 +74,65 @@ export function constructionFigure(): Figure {
 
   const spec = ({ width, panelWidth, panelHeight }: Layout): TopLevelSpec => {
     const [fontSize, radius] = width > 300 ? [7.5, 8] : [5, 5.5];
-    const spots = new Map(places.map(({ name, x, y }) => [name, { name, x: (x * panelWidth) / 100, y: (y * panelHeight) / 100 }]));
+    const spots = new Map(
+      places
+        .filter(({ name }) => arcs.some(({ to }) => to === name) || name === 's')
+        .map(({ name, x, y }) => [name, { name, x: (x * panelWidth) / 100, y: (y * panelHeight) / 100 }]),
+    );
     const drawn = arcs.map((arc, id) => {
       const twins = arcs.filter(({ from, to }) => from === arc.from && to === arc.to);
       const bend = 2.6 * fontSize * (twins.indexOf(arc) - (twins.length - 1) / 2);
       const [from, to] = [arc.from, arc.to].map((name) => spots.get(name) ?? { x: 0, y: 0 });
-      const points = curve(from, to, bend, radius).map((point, order) => ({ id, order, kind: arc.kind, carries: arc.flow > 0, ...point }));
+      const points = curve(from, to, bend, radius).map((point, order) => ({
+        id,
+        order,
+        kind: arc.kind,
+        carries: arc.flow > 0,
+        ...point,
+      }));
       const [before, end] = points.slice(-2);
-      const label = { ...points[Math.floor(points.length * (arc.kind === 'review' ? 0.62 : 0.5))], text: `${arc.capacity}, ${String(arc.cost).replace('-', '−')}` };
-      return { points, label, head: { ...end, angle: Math.round(90 + (180 / Math.PI) * Math.atan2(end.y - before.y, end.x - before.x)) } };
+      // A label stands beside its arc, on the outer side of a bend.
+      const text = `${arc.capacity}, ${String(arc.cost).replace('-', '−')}`;
+      const place = points[arc.kind === 'review' ? 3 : 6];
+      const [across, down] = [from.y - to.y, to.x - from.x].map(
+        (side) => ((bend > 0 ? 1 : -1) * side) / Math.hypot(to.x - from.x, to.y - from.y),
+      );
+      const gap = 1.5 + fontSize * (0.25 * text.length * Math.abs(across) + 0.45 * Math.abs(down));
+      const label = { text, x: Math.round(place.x + gap * across), y: Math.round(place.y + gap * down) };
+      return {
+        points,
+        label,
+        head: {
+          ...end,
+          angle: Math.round(90 + (180 / Math.PI) * Math.atan2(end.y - before.y, end.x - before.x)),
+        },
+      };
     });
-    const at = { x: { field: 'x', type: 'quantitative', scale: null }, y: { field: 'y', type: 'quantitative', scale: null } };
+    const at = {
+      x: { field: 'x', type: 'quantitative', scale: null },
+      y: { field: 'y', type: 'quantitative', scale: null },
+    };
     const kinds = [...new Set(Object.values(KINDS))];
-    const legend = { title: null, columns: width > 300 ? 6 : 3, symbolType: 'stroke', symbolStrokeWidth: 1.5, symbolSize: 150 };
-    const color = { field: 'kind', scale: { domain: kinds, range: [0, 1, 3, 2, 6, 7].map((k) => SERIES_STYLES.color[k]) }, legend };
-    const layer = (values: object[], mark: object, encoding: object = {}) => ({ data: { values }, mark, encoding: { ...at, ...encoding } });
+    const legend = {
+      title: null,
+      columns: width > 300 ? 6 : 3,
+      symbolType: 'stroke',
+      symbolStrokeWidth: 1.5,
+      symbolSize: 150,
+    };
+    const color = {
+      field: 'kind',
+      scale: { domain: kinds, range: [0, 1, 3, 2, 6, 7].map((k) => SERIES_STYLES.color[k]) },
+      legend,
+    };
+    const layer = (values: object[], mark: object, encoding: object = {}) => ({
+      data: { values },
+      mark,
+      encoding: { ...at, ...encoding },
+    });
     const labels = drawn.map(({ label }) => label);
-    const note = 'Each arc shows its capacity and cost; thick arcs carry the optimal flow. A reviewer has nodes for interesting, boring and very boring papers, and a paper for expert, knowledgeable and any reviews.';
+    const note =
+      'Each arc shows its capacity and cost; thick arcs carry the optimal flow. A reviewer has nodes for interesting, boring and very boring papers, and a paper for expert, knowledgeable and any reviews; nodes without arcs are left out.';
     return {
       $schema: SCHEMA,
       description: caption,
@@ -79,17 +140,43 @@ export function constructionFigure(): Figure {
       height: panelHeight,
       title: { text: wrap(note, width - 20), orient: 'bottom', fontSize: 7, color: '#555', offset: 6 },
       layer: [
-        layer(drawn.flatMap(({ points }) => points), { type: 'line' }, { color, detail: { field: 'id' }, order: { field: 'order' }, strokeWidth: { condition: { test: 'datum.carries', value: 1.8 }, value: 0.6 } }),
-        layer(drawn.map(({ head }) => head), { type: 'point', shape: 'triangle', filled: true, opacity: 1, size: 3 * fontSize }, { color, angle: { field: 'angle', type: 'quantitative', scale: null } }),
-        layer(labels, { type: 'text', fontSize, stroke: 'white', strokeWidth: 3, strokeJoin: 'round' }, { text: { field: 'text' } }),
+        layer(
+          drawn.flatMap(({ points }) => points),
+          { type: 'line' },
+          {
+            color,
+            detail: { field: 'id' },
+            order: { field: 'order' },
+            strokeWidth: { condition: { test: 'datum.carries', value: 1.8 }, value: 0.6 },
+          },
+        ),
+        layer(
+          drawn.map(({ head }) => head),
+          { type: 'point', shape: 'triangle', filled: true, opacity: 1, size: 3 * fontSize },
+          { color, angle: { field: 'angle', type: 'quantitative', scale: null } },
+        ),
         layer(labels, { type: 'text', fontSize }, { text: { field: 'text' } }),
-        layer([...spots.values()], { type: 'point', size: 4 * radius ** 2, fill: 'white', stroke: 'black', strokeWidth: 0.7, opacity: 1 }),
+        layer([...spots.values()], {
+          type: 'point',
+          size: 4 * radius ** 2,
+          fill: 'white',
+          stroke: 'black',
+          strokeWidth: 0.7,
+          opacity: 1,
+        }),
         layer([...spots.values()], { type: 'text', fontSize: fontSize + 1 }, { text: { field: 'name' } }),
       ],
       config: THEME,
     } as TopLevelSpec;
   };
-  return { name: 'construction', caption, data: arcs, panels: 1, height: ({ width }) => (width > 300 ? 290 : 220), spec };
+  return {
+    name: 'construction',
+    caption,
+    data: arcs,
+    panels: 1,
+    height: ({ width }) => (width > 300 ? 290 : 220),
+    spec,
+  };
 }
 
 type Point = Record<'x' | 'y', number>;
@@ -102,6 +189,9 @@ function curve(from: Point, to: Point, bend: number, radius: number): Point[] {
     const t = start + ((end - start) * k) / 12;
     const aside = (2 * t * (1 - t) * bend) / length;
     const rounded = (value: number) => Math.round(10 * value) / 10;
-    return { x: rounded(from.x + t * (to.x - from.x) - aside * (to.y - from.y)), y: rounded(from.y + t * (to.y - from.y) + aside * (to.x - from.x)) };
+    return {
+      x: rounded(from.x + t * (to.x - from.x) - aside * (to.y - from.y)),
+      y: rounded(from.y + t * (to.y - from.y) + aside * (to.x - from.x)),
+    };
   });
 }

@@ -25,7 +25,18 @@ import { realBids } from './questions/real-bids.ts';
 import { sensitivity } from './questions/sensitivity.ts';
 import { byGenerator, bySizeAndQ, bySlack } from './questions/tolerance.ts';
 
-const QUESTIONS = [byGenerator, bySizeAndQ, bySlack, preferences, fairness, bonuses, sensitivity, erc, evenLoads, realBids];
+const QUESTIONS = [
+  byGenerator,
+  bySizeAndQ,
+  bySlack,
+  preferences,
+  fairness,
+  bonuses,
+  sensitivity,
+  erc,
+  evenLoads,
+  realBids,
+];
 const PAGES = ['notebooks.md', 'README.md'];
 const REAL = 'real-bids';
 
@@ -51,7 +62,10 @@ const evidence: Evidence = {
 async function runExperiment(name: string, folder?: string): Promise<void> {
   note(`Running ${name}`);
   const [written, out] = [findExperiment(name), evidence.folderOf(name)];
-  const { failed, firstReason } = await sweepWritten({ ...written, folder: folder ?? written.folder }, { out, force: true, figures: false });
+  const { failed, firstReason } = await sweepWritten(
+    { ...written, folder: folder ?? written.folder },
+    { out, force: true, figures: false },
+  );
   if (failed > 0) throw new Error(`${name} has failed cells: ${firstReason}`);
   for (const table of ['summary.csv', 'gaps.csv', 'differences.csv']) {
     if ((await readRows(out, table)).length > 0) cpSync(join(out, table), join(rebuilt, 'data', name, table));
@@ -62,9 +76,15 @@ async function runOnRealBids(folder: string): Promise<void> {
   await runExperiment(REAL, folder);
   const rows = [];
   for (const entry of readManifest(evidence.folderOf(REAL)).experiment.instances) {
-    rows.push({ instance: entry.label, ...profileOf((await load(entry, null, await loadRegistries([]))).instance) });
+    rows.push({
+      instance: entry.label,
+      ...profileOf((await load(entry, null, await loadRegistries([]))).instance),
+    });
   }
-  writeWhole(join(rebuilt, 'data', REAL, 'profiles.csv'), csv([Object.keys(rows[0]), ...rows.map((row) => Object.values(row))]));
+  writeWhole(
+    join(rebuilt, 'data', REAL, 'profiles.csv'),
+    csv([Object.keys(rows[0]), ...rows.map((row) => Object.values(row))]),
+  );
 }
 
 /** Draws and tabulates, and returns what the pages can quote. */
@@ -85,7 +105,8 @@ async function answerQuestions(): Promise<Map<string, string>> {
 
 async function reproduce(): Promise<void> {
   rmSync(rebuilt, { recursive: true, force: true });
-  if (data === undefined) cpSync(join(published, 'data', REAL), join(rebuilt, 'data', REAL), { recursive: true });
+  if (data === undefined)
+    cpSync(join(published, 'data', REAL), join(rebuilt, 'data', REAL), { recursive: true });
   else await runOnRealBids(resolve(process.env.INIT_CWD ?? '.', data));
   for (const name of bundledExperiments().filter((each) => each !== REAL)) await runExperiment(name);
 
@@ -93,7 +114,8 @@ async function reproduce(): Promise<void> {
   const pages = PAGES.map((name) => {
     const text = readFileSync(join(PACKAGE_ROOT, name), 'utf8');
     const unknown = markersIn(text).filter((marker) => !parts.has(marker));
-    if (unknown.length > 0) throw new Error(`${name} quotes what the study does not have: ${unknown.join(', ')}`);
+    if (unknown.length > 0)
+      throw new Error(`${name} quotes what the study does not have: ${unknown.join(', ')}`);
     return { name, text, fresh: filled(text, parts) };
   });
   const changes = [
@@ -101,7 +123,8 @@ async function reproduce(): Promise<void> {
     ...pages.filter(({ text, fresh }) => text !== fresh).map(({ name }) => name),
   ];
   if (changes.length === 0) return print('results/study and the notebook are reproduced exactly.');
-  if (check) throw new Error(`These differ from what the code gives, which is in ${rebuilt}:\n${changes.join('\n')}`);
+  if (check)
+    throw new Error(`These differ from what the code gives, which is in ${rebuilt}:\n${changes.join('\n')}`);
   rmSync(published, { recursive: true, force: true });
   cpSync(rebuilt, published, { recursive: true });
   for (const { name, fresh } of pages) writeWhole(join(PACKAGE_ROOT, name), fresh);

@@ -23,14 +23,26 @@ export interface AssignerOptions {
 }
 
 type Answer = { shortfall: Shortfall; counts: Counts } & (
-  | { status: 'optimal' | 'partial'; pairs: Pair[]; objective: number; costs: CostTerms; missingReviews: number }
+  | {
+      status: 'optimal' | 'partial';
+      pairs: Pair[];
+      objective: number;
+      costs: CostTerms;
+      missingReviews: number;
+    }
   | { status: 'infeasible'; pairs: null; objective: null; costs: null; missingReviews: null }
 );
 
 /** `solveMs` runs from the instance to the proved answer. */
 export type Assignment = Answer & { problem: Problem; solveMs: number };
 
-const INFEASIBLE = { status: 'infeasible', pairs: null, objective: null, costs: null, missingReviews: null } as const;
+const INFEASIBLE = {
+  status: 'infeasible',
+  pairs: null,
+  objective: null,
+  costs: null,
+  missingReviews: null,
+} as const;
 
 /** Solves one instance under one setting after another, each from the answer before. Every answer is proved. */
 export class Assigner {
@@ -50,7 +62,8 @@ export class Assigner {
     const started = performance.now();
     const problem = poseProblem(this.instance, settings);
     const { latest } = this;
-    const answer = latest && staysOptimal(latest, problem) ? { ...latest, counts: { rounds: 0 } } : this.answer(problem);
+    const answer =
+      latest && staysOptimal(latest, problem) ? { ...latest, counts: { rounds: 0 } } : this.answer(problem);
     return (this.latest = { ...answer, problem, solveMs: performance.now() - started });
   }
 
@@ -63,14 +76,26 @@ export class Assigner {
     const proved = prove(this.optimum);
     if (shortfall.underused.length > 0) return { ...INFEASIBLE, shortfall, counts };
     const missingReviews = problem.totalDemand - pairs.length;
-    return { status: missingReviews > 0 ? 'partial' : 'optimal', pairs, ...proved, missingReviews, shortfall, counts };
+    return {
+      status: missingReviews > 0 ? 'partial' : 'optimal',
+      pairs,
+      ...proved,
+      missingReviews,
+      shortfall,
+      counts,
+    };
   }
 }
 
 /** More tolerance changes nothing, the proof included, if it raises only limits that nobody had reached. */
 function staysOptimal({ status, problem: before, pairs }: Assignment, problem: Problem): boolean {
   const { C, ...costs } = problem.settings;
-  if (status !== 'optimal' || C < before.settings.C || !isDeepStrictEqual({ ...costs, C: before.settings.C }, before.settings)) return false;
+  if (
+    status !== 'optimal' ||
+    C < before.settings.C ||
+    !isDeepStrictEqual({ ...costs, C: before.settings.C }, before.settings)
+  )
+    return false;
   const { load } = tally(before, pairs);
   return before.mostLoad.every((most, i) => load[i] < most || most === problem.mostLoad[i]);
 }

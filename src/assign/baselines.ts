@@ -38,7 +38,9 @@ function swapIn(draft: Draft, { capacity, need, problem }: Construction, paper: 
   const spare = [...capacity.keys()].filter((i) => draft.load[i] < capacity[i]);
   for (let left = draft.pairs.length - problem.instance.fixed.length; left > 0 && spare.length > 0; left--) {
     const taken = draft.withdraw(problem.instance.fixed.length + left - 1);
-    const standIn = spare.find((reviewer) => reviewer !== taken.reviewer && draft.allows({ paper: taken.paper, reviewer }));
+    const standIn = spare.find(
+      (reviewer) => reviewer !== taken.reviewer && draft.allows({ paper: taken.paper, reviewer }),
+    );
     if (standIn !== undefined && taken.paper !== paper && draft.offer({ paper, reviewer: taken.reviewer })) {
       return draft.offer({ paper: taken.paper, reviewer: standIn });
     }

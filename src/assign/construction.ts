@@ -70,7 +70,9 @@ export class Construction {
     this.expertBonus = bonuses(settings, 'expert');
     this.knowledgeableBonus = bonuses(settings, 'knowledgeable');
     this.ercCost = ercCost(settings);
-    this.marginalCost = (['overload', 'boring', 'veryBoring'] as const).map((kind) => marginalCost(settings, kind));
+    this.marginalCost = (['overload', 'boring', 'veryBoring'] as const).map((kind) =>
+      marginalCost(settings, kind),
+    );
   }
 
   paperNode(paper: number, entry: number): number {
@@ -99,7 +101,9 @@ export class Construction {
   /** Well above what one review is likely to cost, with all that it brings about. */
   dearReview(): number {
     const load = Math.ceil(this.need.reduce((total, reviews) => total + reviews, 1) / this.reviewers);
-    const review = this.reviewCost.subarray(100, -1).reduce((most, cost) => Math.max(most, Math.abs(cost)), 1);
+    const review = this.reviewCost
+      .subarray(100, -1)
+      .reduce((most, cost) => Math.max(most, Math.abs(cost)), 1);
     return 4 * (review + this.ercCost + this.marginalCost[1](load) + this.marginalCost[2](load));
   }
 
@@ -162,13 +166,25 @@ export class Construction {
       network.add(expert, any, 1, 0 - scale * expertBonus[slot], slot < asExpert ? 1 : 0);
     }
     for (let slot = 0; slot < knowledgeableSlots; slot++) {
-      network.add(knowledgeable, any, 1, 0 - scale * knowledgeableBonus[slot], slot < asKnowledgeable ? 1 : 0);
+      network.add(
+        knowledgeable,
+        any,
+        1,
+        0 - scale * knowledgeableBonus[slot],
+        slot < asKnowledgeable ? 1 : 0,
+      );
     }
     // These two have no limit in effect: they never fill.
     network.add(expert, knowledgeable, need + 1, 0, experts - asExpert);
     network.add(knowledgeable, any, need + 1, 0, Math.max(0, asKnowledgeable - knowledgeableSlots));
     if (this.hasErc) {
-      network.add(this.paperNode(paper, EXTERNAL), knowledgeable, 1, scale * this.ercCost, has ? has.external[paper] : 0);
+      network.add(
+        this.paperNode(paper, EXTERNAL),
+        knowledgeable,
+        1,
+        scale * this.ercCost,
+        has ? has.external[paper] : 0,
+      );
     }
   }
 }

@@ -70,7 +70,7 @@ export function diagnose(result: Assignment): Diagnosis {
 function leastTolerance(first: Assignment): number | null {
   const { instance, settings } = first.problem;
   const assigner = new Assigner(instance, { evenLoads: false });
-  for (let result = first; ; ) {
+  for (let result = first; ;) {
     const { problem, shortfall } = result;
     if (result.status === 'optimal') return problem.settings.C;
     if (shortfall.underused.length > 0) return null;

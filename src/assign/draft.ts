@@ -19,7 +19,8 @@ export class Draft {
     const { construction } = this;
     const { paper, reviewer } = pair;
     const team = this.reviewersOf[paper];
-    if (team.length >= construction.need[paper] || this.load[reviewer] >= construction.capacity[reviewer]) return false;
+    if (team.length >= construction.need[paper] || this.load[reviewer] >= construction.capacity[reviewer])
+      return false;
     const entry = construction.entryOf(paper, reviewer);
     return entry !== NOWHERE && !(entry === EXTERNAL && this.hasExternal[paper]) && !team.includes(reviewer);
   }

@@ -23,7 +23,11 @@ export interface Chase {
 }
 
 /** The separate groups in which the chains are trapped, or nothing if any chain can end. */
-export function trappedGroups(construction: Construction, pairs: readonly Pair[], chase: Chase): Group[] | undefined {
+export function trappedGroups(
+  construction: Construction,
+  pairs: readonly Pair[],
+  chase: Chase,
+): Group[] | undefined {
   const { papers, reviewers } = construction;
   // The nodes are the reviewers, then the papers, then the papers' places for an external review.
   const paperNode = (paper: number) => reviewers + paper;
@@ -36,7 +40,12 @@ export function trappedGroups(construction: Construction, pairs: readonly Pair[]
   };
   for (const node of starts) joinedTo[node] = node;
   for (const node of starts) {
-    if (node < reviewers ? chase.endsAtReviewer(node) : node < paperNode(papers) && chase.endsAtPaper?.(node - reviewers)) return undefined;
+    if (
+      node < reviewers
+        ? chase.endsAtReviewer(node)
+        : node < paperNode(papers) && chase.endsAtPaper?.(node - reviewers)
+    )
+      return undefined;
     const own = leader(node);
     neighbours(node, (next) => {
       if (joinedTo[next] < 0) starts.push(next);

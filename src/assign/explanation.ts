@@ -5,7 +5,13 @@ import type { Bottleneck, Diagnosis } from './diagnosis.ts';
 const MOST_NAMED = 12;
 
 /** A diagnosis in the user's words. */
-export function explain({ shortPapers, bottlenecks, contradictions, unmetLeastLoads, leastC }: Diagnosis): string[] {
+export function explain({
+  shortPapers,
+  bottlenecks,
+  contradictions,
+  unmetLeastLoads,
+  leastC,
+}: Diagnosis): string[] {
   const short = shortPapers.map(({ paper, needs, gets }) => `${paper} (${gets} of ${needs})`);
   const unmet = unmetLeastLoads.map(
     ({ reviewers, needed, available }) =>

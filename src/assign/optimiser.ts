@@ -31,10 +31,17 @@ export interface Optimum {
  * the arithmetic exact, and grow only if the result shows that they were too small.
  */
 export function optimise(construction: Construction, method: Method, previous?: Optimum): Optimum {
-  const priorities = { scale: method.evenLoads ? scaleFor(construction, []) : 1, penalty: construction.dearReview() };
+  const priorities = {
+    scale: method.evenLoads ? scaleFor(construction, []) : 1,
+    penalty: construction.dearReview(),
+  };
   const counts: Counts = { rounds: 0 };
   method.onProgress?.({ round: 0, arcs: 0 });
-  let start = previous ? startFrom(previous) : method.priced ? new Auction(construction, priorities.penalty).run() : undefined;
+  let start = previous
+    ? startFrom(previous)
+    : method.priced
+      ? new Auction(construction, priorities.penalty).run()
+      : undefined;
   for (;;) {
     const restricted = restrict(construction, { ...priorities }, start);
     if (!method.priced) admitAll(restricted);
@@ -44,7 +51,13 @@ export function optimise(construction: Construction, method: Method, previous?: 
     const shortfall = provenShortfall(construction, pairs);
     const scale = method.evenLoads ? scaleFor(construction, pairs, 0) : 1;
     if (shortfall && scale <= priorities.scale) {
-      return { restricted, potential, pairs, shortfall, counts: { ...counts, arcs: restricted.network.arcs } };
+      return {
+        restricted,
+        potential,
+        pairs,
+        shortfall,
+        counts: { ...counts, arcs: restricted.network.arcs },
+      };
     }
     start = startFrom({ restricted, potential, pairs });
     if (shortfall) priorities.scale = 2 * scale;
@@ -69,7 +82,11 @@ function scaleFor(construction: Construction, pairs: readonly Pair[], allowance 
   return scale;
 }
 
-function startFrom({ restricted, potential, pairs }: Pick<Optimum, 'restricted' | 'potential' | 'pairs'>): Start {
+function startFrom({
+  restricted,
+  potential,
+  pairs,
+}: Pick<Optimum, 'restricted' | 'potential' | 'pairs'>): Start {
   const { scale, penalty } = restricted.priorities;
   const prices = potential.map((value) => Math.max(-penalty, Math.min(penalty, value / scale)));
   return { assigned: pairs, candidates: restricted.candidates, potential: prices };
@@ -79,7 +96,12 @@ function restrict(construction: Construction, priorities: Priorities, start?: St
   const draft = new Draft(construction);
   for (const pair of start?.assigned ?? []) draft.offer(pair);
   const potential = start?.potential.map((price) => Math.round(price * priorities.scale));
-  const restricted = new RestrictedNetwork(construction, priorities, draft.pairs, potential ?? new Float64Array(construction.nodes));
+  const restricted = new RestrictedNetwork(
+    construction,
+    priorities,
+    draft.pairs,
+    potential ?? new Float64Array(construction.nodes),
+  );
   if (start) lowerPapers(restricted);
   return restricted;
 }
@@ -90,7 +112,8 @@ function solveAndPrice(restricted: RestrictedNetwork, method: Method, counts: Co
     const { arcs } = restricted.network;
     method.onProgress?.({ round: counts.rounds + 1, arcs });
     counts.rounds++;
-    for (const [name, count] of Object.entries(restricted.optimise(method.solver))) counts[name] = (counts[name] ?? 0) + count;
+    for (const [name, count] of Object.entries(restricted.optimise(method.solver)))
+      counts[name] = (counts[name] ?? 0) + count;
     const hasPayingRungs = restricted.raiseFullLadders();
     const potential = withReviewersRaised(restricted);
     const known = restricted.network.arcs;

@@ -6,7 +6,10 @@ import type { RestrictedNetwork } from './restricted-network.ts';
 import { RowSearch } from './row-search.ts';
 
 /** For each paper, adds the few of the suggested reviewers whose pairs have the least reduced cost. */
-export function admitSuggested(restricted: RestrictedNetwork, suggested: readonly (readonly number[])[]): void {
+export function admitSuggested(
+  restricted: RestrictedNetwork,
+  suggested: readonly (readonly number[])[],
+): void {
   const { construction, potential, candidates } = restricted;
   const { papers, reviewers, need, scores, reviewCost, interest } = construction;
   const { scale } = restricted.priorities;
@@ -22,7 +25,8 @@ export function admitSuggested(restricted: RestrictedNetwork, suggested: readonl
       if (hasArcTo[reviewer] === paper || entry === NOWHERE) continue;
       const hundredths = hundredthsOf(scores[paper * reviewers + reviewer]);
       const asked = potential[reviewerNode(reviewer, interest[hundredths])];
-      const reducedCost = scale * reviewCost[hundredths] + asked - potential[construction.paperNode(paper, entry)];
+      const reducedCost =
+        scale * reviewCost[hundredths] + asked - potential[construction.paperNode(paper, entry)];
       if (reducedCost < ranking.bar) ranking.offer(reviewer, reducedCost);
     }
     for (let k = 0; k < ranking.count; k++) restricted.addPair(paper, ranking.reviewer[k]);
@@ -43,6 +47,7 @@ export function admitAll(restricted: RestrictedNetwork): void {
   const { papers, reviewers } = restricted.construction;
   for (let paper = 0; paper < papers; paper++) {
     const known = new Set(restricted.candidates[paper]);
-    for (let reviewer = 0; reviewer < reviewers; reviewer++) if (!known.has(reviewer)) restricted.addPair(paper, reviewer);
+    for (let reviewer = 0; reviewer < reviewers; reviewer++)
+      if (!known.has(reviewer)) restricted.addPair(paper, reviewer);
   }
 }

@@ -34,8 +34,10 @@ function payingRung({ restricted, potential }: Optimum, counts: Tally): string |
   for (const [interest, used] of [counts.load, counts.boring, counts.veryBoring].entries()) {
     for (let reviewer = 0; reviewer < used.length; reviewer++) {
       if (used[reviewer] >= construction.capacity[reviewer]) continue;
-      const rise = potential[reviewerNode(reviewer, interest)] - potential[construction.ladderTail(reviewer, interest)];
-      if (restricted.rungCost(reviewer, interest, used[reviewer] + 1) < rise) return `reviewer ${reviewer} could take more at a gain`;
+      const rise =
+        potential[reviewerNode(reviewer, interest)] - potential[construction.ladderTail(reviewer, interest)];
+      if (restricted.rungCost(reviewer, interest, used[reviewer] + 1) < rise)
+        return `reviewer ${reviewer} could take more at a gain`;
     }
   }
   return undefined;
@@ -48,7 +50,8 @@ function payingPair({ restricted, pairs, potential }: Optimum): string | undefin
   // By whole desirability, rounded down: a bound on what such a pair costs with its reviewer's potential.
   const cheapest = [Infinity, Infinity, Infinity];
   for (let node = reviewerNode(0, 0); node < reviewerNode(reviewers, 0); node++) {
-    if (capacity[construction.reviewerAt(node)] > 0) cheapest[(node - 1) % 3] = Math.min(cheapest[(node - 1) % 3], potential[node]);
+    if (capacity[construction.reviewerAt(node)] > 0)
+      cheapest[(node - 1) % 3] = Math.min(cheapest[(node - 1) % 3], potential[node]);
   }
   const least = new Float64Array(41).fill(Infinity);
   for (let hundredths = 100; hundredths < hundredthsOf(CONFLICT); hundredths++) {
@@ -58,7 +61,8 @@ function payingPair({ restricted, pairs, potential }: Optimum): string | undefin
 
   const assignedTo = new Int32Array(reviewers).fill(-1);
   for (let paper = 0, next = 0; paper < papers; paper++) {
-    for (; next < pairs.length && pairs[next].paper === paper; next++) assignedTo[pairs[next].reviewer] = paper;
+    for (; next < pairs.length && pairs[next].paper === paper; next++)
+      assignedTo[pairs[next].reviewer] = paper;
     const first = construction.paperNode(paper, 0);
     let highest = -Infinity;
     for (let entry = 0; entry < nodesPerPaper; entry++) highest = Math.max(highest, potential[first + entry]);
@@ -71,7 +75,8 @@ function payingPair({ restricted, pairs, potential }: Optimum): string | undefin
       const cost = scale * reviewCost[hundredths] + potential[reviewerNode(reviewer, interest[hundredths])];
       if (cost >= highest || assignedTo[reviewer] === paper || capacity[reviewer] === 0) continue;
       const entry = construction.entryOf(paper, reviewer);
-      if (entry !== NOWHERE && cost < potential[first + entry]) return `paper ${paper} and reviewer ${reviewer} would pay`;
+      if (entry !== NOWHERE && cost < potential[first + entry])
+        return `paper ${paper} and reviewer ${reviewer} would pay`;
     }
   }
   return undefined;
@@ -82,7 +87,11 @@ function firstBelow(scores: Uint16Array, from: number, end: number, bound: numbe
   return -1;
 }
 
-function costMismatch({ restricted, pairs }: Optimum, objective: number, { load }: Tally): string | undefined {
+function costMismatch(
+  { restricted, pairs }: Optimum,
+  objective: number,
+  { load }: Tally,
+): string | undefined {
   const { construction, network, priorities } = restricted;
   const { scale, penalty } = priorities;
   const missing = construction.need.reduce((total, reviews) => total + reviews, 0) - pairs.length;

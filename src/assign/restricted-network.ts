@@ -38,7 +38,10 @@ export class RestrictedNetwork {
   ) {
     const { problem, papers, reviewers, nodes, need } = construction;
     const { scale, penalty } = priorities;
-    const network = (this.network = new GrowingNetwork(nodes, 8 * assigned.length + 8 * papers + 12 * reviewers));
+    const network = (this.network = new GrowingNetwork(
+      nodes,
+      8 * assigned.length + 8 * papers + 12 * reviewers,
+    ));
     this.candidates = problem.instance.papers.map(() => []);
     this.arcsOf = problem.instance.papers.map(() => []);
     this.height = new Int32Array(nodes);
@@ -55,12 +58,14 @@ export class RestrictedNetwork {
       network.all.supply[SOURCE] += need[paper];
       network.all.supply[node] -= need[paper];
       construction.addPaper(network, paper, scale, has);
-      if (isShort) network.add(SOURCE, node, need[paper] + 1, scale * penalty, need[paper] - has.reviews[paper]);
+      if (isShort)
+        network.add(SOURCE, node, need[paper] + 1, scale * penalty, need[paper] - has.reviews[paper]);
     }
     this.firstLadderArc = network.arcs;
     const used = [has.load, has.boring, has.veryBoring];
     for (let reviewer = 0; reviewer < reviewers; reviewer++) {
-      for (let interest = 0; interest < 3; interest++) this.raiseLadder(reviewer, interest, used[interest][reviewer]);
+      for (let interest = 0; interest < 3; interest++)
+        this.raiseLadder(reviewer, interest, used[interest][reviewer]);
     }
   }
 
@@ -100,7 +105,8 @@ export class RestrictedNetwork {
 
   optimise(solver: FlowSolver): Counts {
     const { feasible, flow, potential, counts } = solver(this.network.view(), this.state());
-    if (flow.length !== this.network.arcs || potential.length !== this.potential.length) throw wrongAnswer('it has the wrong size');
+    if (flow.length !== this.network.arcs || potential.length !== this.potential.length)
+      throw wrongAnswer('it has the wrong size');
     if (!feasible) throw wrongAnswer('it calls a feasible network infeasible');
     this.network.flow.set(flow);
     const origin = potential[SOURCE];
@@ -118,7 +124,8 @@ export class RestrictedNetwork {
         if (network.flow[arcsOf[paper][k]] === 0) continue;
         const pair = { paper, reviewer: candidates[paper][k] };
         let place = pairs.length;
-        for (; place > first && pairs[place - 1].reviewer > pair.reviewer; place--) pairs[place] = pairs[place - 1];
+        for (; place > first && pairs[place - 1].reviewer > pair.reviewer; place--)
+          pairs[place] = pairs[place - 1];
         pairs[place] = pair;
       }
     }
@@ -140,10 +147,13 @@ export class RestrictedNetwork {
     const capacity = construction.capacity[reviewer];
     const tail = construction.ladderTail(reviewer, interest);
     const head = reviewerNode(reviewer, interest);
-    const expected = interest === 0 ? Math.max(used, construction.share[reviewer], construction.problem.leastLoad[reviewer]) : used;
+    const expected =
+      interest === 0
+        ? Math.max(used, construction.share[reviewer], construction.problem.leastLoad[reviewer])
+        : used;
     const wanted = Math.min(capacity, expected + 2 + Math.floor(expected / 4));
     const dearest = this.rungCost(reviewer, interest, capacity);
-    for (let arc = -1; height[head] < wanted; ) {
+    for (let arc = -1; height[head] < wanted;) {
       const cost = this.rungCost(reviewer, interest, height[head] + 1);
       const rungs = cost === dearest ? capacity - height[head] : 1;
       if (arc < 0 || cost !== network.all.cost[arc]) arc = topArc[head] = network.add(tail, head, 0, cost, 0);

@@ -40,9 +40,12 @@ export class RowSearch {
     this.crowding = new Float64Array(reviewers);
     this.leftOutOf = new Int32Array(reviewers);
     this.passed = new Int32Array(reviewers + 1);
-    this.floors = (hasErc ? [0, 1] : [0]).map(() => new Float64Array(hundredthsOf(CONFLICT) + 1).fill(Infinity));
+    this.floors = (hasErc ? [0, 1] : [0]).map(() =>
+      new Float64Array(hundredthsOf(CONFLICT) + 1).fill(Infinity),
+    );
     for (let end = 1, start = 0; end <= reviewers; end++) {
-      if (end === reviewers || isErc[end] !== isErc[start] || end >= 2 * start + 32) this.stretchEnds.push((start = end));
+      if (end === reviewers || isErc[end] !== isErc[start] || end >= 2 * start + 32)
+        this.stretchEnds.push((start = end));
     }
     this.raiseFloors();
   }
@@ -55,7 +58,8 @@ export class RowSearch {
       const cheapest = new Float64Array(3).fill(Infinity);
       for (let reviewer = 0; reviewer < reviewers; reviewer++) {
         if (isErc[reviewer] !== committee || capacity[reviewer] === 0) continue;
-        for (let kind = 0; kind < 3; kind++) cheapest[kind] = Math.min(cheapest[kind], potential[reviewerNode(reviewer, kind)]);
+        for (let kind = 0; kind < 3; kind++)
+          cheapest[kind] = Math.min(cheapest[kind], potential[reviewerNode(reviewer, kind)]);
       }
       for (let at = floor.length - 2; at >= 100; at--) {
         floor[at] = Math.min(floor[at + 1], scale * reviewCost[at] + cheapest[interest[at]]);
@@ -99,7 +103,8 @@ export class RowSearch {
       const asked = potential[reviewerNode(reviewer, interest[hundredths])];
       const reducedCost = scale * reviewCost[hundredths] + asked - gain[levelOf(score)];
       if (!(reducedCost < 0 && reducedCost + crowding[reviewer] < ranking.bar)) continue;
-      if (leftOutOf[reviewer] !== searches && capacity[reviewer] > 0) ranking.offer(reviewer, reducedCost + crowding[reviewer]);
+      if (leftOutOf[reviewer] !== searches && capacity[reviewer] > 0)
+        ranking.offer(reviewer, reducedCost + crowding[reviewer]);
     }
   }
 }
@@ -107,7 +112,7 @@ export class RowSearch {
 /** The least packed score whose floor is `limit` or more. */
 function cutFor(floor: Float64Array, limit: number): number {
   let low = 100;
-  for (let high = floor.length - 1; low < high; ) {
+  for (let high = floor.length - 1; low < high;) {
     const middle = (low + high) >> 1;
     if (floor[middle] < limit) low = middle + 1;
     else high = middle;

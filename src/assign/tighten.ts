@@ -17,7 +17,8 @@ export function lowerPapers(restricted: RestrictedNetwork): void {
       const from = tail[arc];
       const to = head[arc];
       if (flow[arc] > lower[arc]) potential[to] = Math.max(potential[to], potential[from] + cost[arc]);
-      if (flow[arc] < upper[arc] && from !== SOURCE) potential[from] = Math.max(potential[from], potential[to] - cost[arc]);
+      if (flow[arc] < upper[arc] && from !== SOURCE)
+        potential[from] = Math.max(potential[from], potential[to] - cost[arc]);
     }
   }
 }
@@ -45,7 +46,8 @@ export function withReviewersRaised(restricted: RestrictedNetwork): Float64Array
   }
   for (let reviewer = 0; reviewer < construction.reviewers; reviewer++) {
     const top = reviewerNode(reviewer, 0);
-    for (let node = top + 2; node > top; node--) potential[node - 1] = Math.min(potential[node - 1], potential[node] - last[node]);
+    for (let node = top + 2; node > top; node--)
+      potential[node - 1] = Math.min(potential[node - 1], potential[node] - last[node]);
     for (let node = top; node < top + 3; node++) {
       potential[node] = Math.min(potential[node], potential[node === top ? SOURCE : node - 1] + next[node]);
     }

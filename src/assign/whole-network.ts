@@ -17,7 +17,8 @@ export type NodeLabel =
   | { kind: 'paper'; index: number; level: (typeof PAPER_NODES)[number] };
 
 /** `load` is the arc of the even share, and `pass` a free arc from one of a paper's nodes to the next. */
-export type ArcKind = 'load' | 'overload' | 'boring' | 'veryBoring' | 'review' | 'bonus' | 'pass' | 'erc' | 'demand';
+export type ArcKind =
+  'load' | 'overload' | 'boring' | 'veryBoring' | 'review' | 'bonus' | 'pass' | 'erc' | 'demand';
 
 export interface WholeNetwork {
   network: Network;
@@ -27,9 +28,12 @@ export interface WholeNetwork {
 
 export function checkWholeSize({ scores }: Instance): void {
   if (scores.length <= NETWORK_LIMITS.arcs) return;
-  throw new InputError(`The whole network would have over ${NETWORK_LIMITS.arcs.toLocaleString('en-US')} arcs`, {
-    remedy: 'Use a smaller instance; solve does not need this network.',
-  });
+  throw new InputError(
+    `The whole network would have over ${NETWORK_LIMITS.arcs.toLocaleString('en-US')} arcs`,
+    {
+      remedy: 'Use a smaller instance; solve does not need this network.',
+    },
+  );
 }
 
 /**
@@ -90,7 +94,8 @@ function addLadder(
   for (let k = 1, arc = -1; k <= height; k++) {
     const cost = construction.rungCost(reviewer, interest, k);
     const startsOverload = interest === 0 && k === target[reviewer] + 1;
-    if (arc < 0 || startsOverload || cost !== network.all.cost[arc]) arc = network.add(tail, head, 0, cost, 0);
+    if (arc < 0 || startsOverload || cost !== network.all.cost[arc])
+      arc = network.add(tail, head, 0, cost, 0);
     network.all.upper[arc]++;
     if (interest === 0 && k <= leastLoad[reviewer]) network.all.lower[arc]++;
     if (interest === 0 && k > target[reviewer]) overloadArcs.add(arc);
@@ -100,7 +105,8 @@ function addLadder(
 function labelOf(construction: Construction, node: number): NodeLabel {
   if (node === SOURCE || node === construction.nodes) return { kind: node === SOURCE ? 'source' : 'sink' };
   const paper = construction.paperAt(node);
-  if (paper >= 0) return { kind: 'paper', index: paper, level: PAPER_NODES[node - construction.paperNode(paper, 0)] };
+  if (paper >= 0)
+    return { kind: 'paper', index: paper, level: PAPER_NODES[node - construction.paperNode(paper, 0)] };
   const index = construction.reviewerAt(node);
   return { kind: 'reviewer', index, level: REVIEWER_NODES[node - reviewerNode(index, 0)] };
 }

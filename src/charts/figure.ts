@@ -31,8 +31,26 @@ export const FONT_SIZE = 7.5;
 /** Okabe and Ito's colours. Series also differ in shape and dash, for grey print. */
 export const SERIES_STYLES = {
   color: ['#0072b2', '#d55e00', '#000000', '#009e73', '#e69f00', '#56b4e9', '#cc79a7', '#777777'],
-  shape: ['circle', 'square', 'triangle-up', 'diamond', 'triangle-down', 'cross', 'triangle-right', 'triangle-left'],
-  strokeDash: [[1, 0], [4, 2], [1.5, 1.5], [6, 2, 1.5, 2], [8, 3], [3, 3], [1, 3], [6, 1]],
+  shape: [
+    'circle',
+    'square',
+    'triangle-up',
+    'diamond',
+    'triangle-down',
+    'cross',
+    'triangle-right',
+    'triangle-left',
+  ],
+  strokeDash: [
+    [1, 0],
+    [4, 2],
+    [1.5, 1.5],
+    [6, 2, 1.5, 2],
+    [8, 3],
+    [3, 3],
+    [1, 3],
+    [6, 1],
+  ],
 };
 
 const text = { labelFontSize: FONT_SIZE, titleFontSize: FONT_SIZE, titleFontWeight: 'normal' } as const;
@@ -42,11 +60,39 @@ export const THEME: Config = {
   background: 'white',
   padding: 3,
   view: { stroke: null },
-  axis: { ...text, gridColor: '#ebebeb', gridWidth: 0.5, domainColor: '#555', domainWidth: 0.6, tickColor: '#555', tickWidth: 0.6, tickSize: 3, labelFlush: false },
-  axisYQuantitative: { labelFlush: true },
-  legend: { ...text, orient: 'top', offset: 5, symbolSize: 30, symbolStrokeWidth: 0, labelLimit: 220, columnPadding: 9, rowPadding: 1, titlePadding: 3 },
+  axis: {
+    ...text,
+    gridColor: '#ebebeb',
+    gridWidth: 0.5,
+    domainColor: '#555',
+    domainWidth: 0.6,
+    tickColor: '#555',
+    tickWidth: 0.6,
+    tickSize: 3,
+    labelFlush: false,
+  },
+  axisYQuantitative: { labelFlush: 4 },
+  legend: {
+    ...text,
+    orient: 'top',
+    offset: 5,
+    symbolSize: 30,
+    symbolStrokeWidth: 0,
+    labelLimit: 220,
+    columnPadding: 9,
+    rowPadding: 1,
+    titlePadding: 3,
+  },
   header: { labelFontSize: FONT_SIZE + 0.5, labelFontWeight: 'bold', labelPadding: 3 },
-  title: { fontSize: FONT_SIZE + 0.5, fontWeight: 'normal', anchor: 'middle', offset: 4, subtitleFontSize: FONT_SIZE - 0.5, subtitleColor: '#555', subtitlePadding: 4 },
+  title: {
+    fontSize: FONT_SIZE + 0.5,
+    fontWeight: 'normal',
+    anchor: 'middle',
+    offset: 4,
+    subtitleFontSize: FONT_SIZE - 0.5,
+    subtitleColor: '#555',
+    subtitlePadding: 4,
+  },
   text: { fontSize: FONT_SIZE - 0.5 },
 };
 
@@ -61,7 +107,11 @@ export function toleranceOrder(data: readonly Datum[]): string[] {
 export function wrap(sentence: string, width: number, fontSize = FONT_SIZE): string[] {
   const lines = [''];
   for (const word of sentence.split(/(?<=[ :/]|,(?! |\d{3}))/)) {
-    if (lines[lines.length - 1] !== '' && 0.5 * fontSize * (lines[lines.length - 1] + word.trimEnd()).length > width) lines.push('');
+    if (
+      lines[lines.length - 1] !== '' &&
+      0.5 * fontSize * (lines[lines.length - 1] + word.trimEnd()).length > width
+    )
+      lines.push('');
     lines[lines.length - 1] += word;
   }
   return lines.map((line) => line.trim());

@@ -16,18 +16,36 @@ export function frontierChart(panels: FrontierPanel[]): Figure {
     // Only the corners shape the line.
     const slope = (k: number) => points[k + 1]?.objective - points[k]?.objective;
     return [
-      ...points.filter((_, k) => slope(k - 1) !== slope(k)).map((point) => ({ panel, series: EXACT, ...point })),
-      ...swept.map(({ overloadPrice, C, ...point }) => ({ panel, series: `C-sweep, overload price ${overloadPrice}`, C: C === Infinity ? '∞' : String(C), ...point })),
+      ...points
+        .filter((_, k) => slope(k - 1) !== slope(k))
+        .map((point) => ({ panel, series: EXACT, ...point })),
+      ...swept.map(({ overloadPrice, C, ...point }) => ({
+        panel,
+        series: `C-sweep, overload price ${overloadPrice}`,
+        C: C === Infinity ? '∞' : String(C),
+        ...point,
+      })),
     ];
   });
-  const isWide = panels.some(({ points }) => points[0].objective - points[points.length - 1].objective > 5000);
+  const isWide = panels.some(
+    ({ points }) => points[0].objective - points[points.length - 1].objective > 5000,
+  );
   return seriesChart({
     name: 'frontier',
     caption: 'The least cost for each budget of total overload, with the points of a sweep over C.',
     data,
     note: 'Labels give C.',
-    x: { field: 'overload', title: 'Total overload, in papers (lower is better)', format: 'd', isWhole: true },
-    y: { field: 'objective', title: 'Cost without the overload price (lower is better)', format: isWide ? '~s' : ',d' },
+    x: {
+      field: 'overload',
+      title: 'Total overload, in papers (lower is better)',
+      format: 'd',
+      isWhole: true,
+    },
+    y: {
+      field: 'objective',
+      title: 'Cost without the overload price (lower is better)',
+      format: isWide ? '~s' : ',d',
+    },
     legend: '',
     labelled: 'C',
     curves: [EXACT],

@@ -5,22 +5,49 @@ import { inPanels, panelsIn } from './panels.ts';
 const FURTHEST = 20;
 
 /** How the loads spread at each C. Each datum has a `panel`, `C`, `loadMinusTarget` and `share`. */
-export function loadChart({ data: exact, note, xTitle }: { data: Datum[]; note: string; xTitle: string }): Figure {
+export function loadChart({
+  data: exact,
+  note,
+  xTitle,
+}: {
+  data: Datum[];
+  note: string;
+  xTitle: string;
+}): Figure {
   const merged = new Map<string, Datum>();
   for (const { panel, C, loadMinusTarget, share } of exact) {
     const excess = Math.max(-FURTHEST, Math.min(FURTHEST, Number(loadMinusTarget)));
     const key = JSON.stringify([panel, C, excess]);
-    merged.set(key, { panel, C, loadMinusTarget: excess, share: Number((Number(share) + Number(merged.get(key)?.share ?? 0)).toPrecision(6)) });
+    merged.set(key, {
+      panel,
+      C,
+      loadMinusTarget: excess,
+      share: Number((Number(share) + Number(merged.get(key)?.share ?? 0)).toPrecision(6)),
+    });
   }
   const data = [...merged.values()];
   const isClipped = exact.some(({ loadMinusTarget }) => Math.abs(Number(loadMinusTarget)) > FURTHEST);
   const caption = "The distribution of the reviewers' loads at each load tolerance C.";
   const view = {
-    transform: [{ calculate: 'datum.loadMinusTarget - 0.5', as: 'from' }, { calculate: 'datum.loadMinusTarget + 0.5', as: 'to' }],
+    transform: [
+      { calculate: 'datum.loadMinusTarget - 0.5', as: 'from' },
+      { calculate: 'datum.loadMinusTarget + 0.5', as: 'to' },
+    ],
     mark: 'rect',
     encoding: {
-      x: { field: 'C', type: 'ordinal', sort: toleranceOrder(data), scale: { paddingInner: 0.15 }, axis: { title: null, labelAngle: 0, labelOverlap: true } },
-      y: { field: 'from', type: 'quantitative', scale: { nice: false, padding: 3 }, axis: { title: null, tickMinStep: 1, tickCount: 5, format: 'd' } },
+      x: {
+        field: 'C',
+        type: 'ordinal',
+        sort: toleranceOrder(data),
+        scale: { paddingInner: 0.15 },
+        axis: { title: null, labelAngle: 0, labelOverlap: true },
+      },
+      y: {
+        field: 'from',
+        type: 'quantitative',
+        scale: { nice: false, padding: 3 },
+        axis: { title: null, tickMinStep: 1, tickCount: 5, format: 'd' },
+      },
       y2: { field: 'to' },
       color: {
         field: 'share',
@@ -39,5 +66,11 @@ export function loadChart({ data: exact, note, xTitle }: { data: Datum[]; note: 
     yTitle: 'Load less target, in papers (nearer 0 is better)',
     note: `${isClipped ? `Loads more than ${FURTHEST} from the target are drawn at ${FURTHEST}. ` : ''}${note}`,
   };
-  return { name: 'load-distribution', caption, data, panels: panelsIn(data).length, spec: (layout) => inPanels(view, options, layout) };
+  return {
+    name: 'load-distribution',
+    caption,
+    data,
+    panels: panelsIn(data).length,
+    spec: (layout) => inPanels(view, options, layout),
+  };
 }

@@ -13,7 +13,8 @@ export async function plot(folder: string): Promise<void> {
   const drawn = [];
   for (const figure of sweepFigures(results)) {
     // A figure with nothing to show must not stay behind from an earlier run.
-    if (figure.data.length === 0) for (const file of filesOfFigure(figure.name)) rmSync(join(folder, 'figures', file), { force: true });
+    if (figure.data.length === 0)
+      for (const file of filesOfFigure(figure.name)) rmSync(join(folder, 'figures', file), { force: true });
     else drawn.push({ caption: figure.caption, spec: await saveFigure(join(folder, 'figures'), figure) });
   }
   const tables = [gapTable(results), summaryTable(results)];

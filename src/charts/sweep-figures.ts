@@ -9,27 +9,52 @@ import { isPartOfSeeds, isReference, measured, type SweepResults, toleranceOf } 
 
 const MOST = { panel: 18, series: SERIES_STYLES.color.length, C: 24 };
 
-export const TOLERANCE_AXIS: Axis = { field: 'C', title: 'Load tolerance C (papers above an even share)', scale: 'category' };
+export const TOLERANCE_AXIS: Axis = {
+  field: 'C',
+  title: 'Load tolerance C (papers above an even share)',
+  scale: 'category',
+};
+export const CLOSED_AXIS: Axis = {
+  field: 'closed',
+  title: 'Share closed of the gap in the objective (higher is better)',
+  format: '~%',
+  rule: 0.9,
+};
 export const QUALITY_AXIS = metricAxis('meanDesirability', METRICS.meanDesirability);
 
 export function sweepFigures(results: SweepResults): Figure[] {
-  return [tradeOff, qualityByTolerance, loadDistribution, gapClosed, referencePoints].map((draw) => draw(results));
+  return [tradeOff, qualityByTolerance, loadDistribution, gapClosed, referencePoints].map((draw) =>
+    draw(results),
+  );
 }
 
-const completeIn = (rows: TableRow[]) => rows.filter((row) => Number.isFinite(numberAt(row, 'meanDesirability_mean')));
+const completeIn = (rows: TableRow[]) =>
+  rows.filter((row) => Number.isFinite(numberAt(row, 'meanDesirability_mean')));
 
 /** The data that fits in one figure, and the small print that it needs. */
-function shown(results: SweepResults, rows: TableRow[], datumOf: (row: TableRow) => Datum): { data: Datum[]; note: string } {
-  const all = rows.map((row): Datum => ({ panel: results.panelOf(row), series: results.seriesOf(row), C: toleranceOf(row), ...datumOf(row) }));
+function shown(
+  results: SweepResults,
+  rows: TableRow[],
+  datumOf: (row: TableRow) => Datum,
+): { data: Datum[]; note: string } {
+  const all = rows.map((row): Datum => ({
+    panel: results.panelOf(row),
+    series: results.seriesOf(row),
+    C: toleranceOf(row),
+    ...datumOf(row),
+  }));
   const data = Object.entries(MOST).reduce((kept, [field, most]) => {
     const values = new Set(distinct(kept.map((datum) => datum[field])).slice(0, most));
     return kept.filter((datum) => values.has(datum[field]));
   }, all);
   const [fewest, most] = data.length > 0 ? extent(data.map(({ runs = 1 }) => Number(runs))) : [];
   const notes = [
-    Number(most) > 1 && `Means of ${fewest === most ? most : `${fewest} to ${most}`} seeds, with 95% intervals.`,
-    results.summary.some((row) => isPartOfSeeds(row) && !isReference(row)) && 'Runs without a complete assignment are left out.',
-    (results.isCut || data.length < all.length) && 'This is the first part of the sweep; the tables have all of it.',
+    Number(most) > 1 &&
+      `Means of ${fewest === most ? most : `${fewest} to ${most}`} seeds, with 95% intervals.`,
+    results.summary.some((row) => isPartOfSeeds(row) && !isReference(row)) &&
+      'Runs without a complete assignment are left out.',
+    (results.isCut || data.length < all.length) &&
+      'This is the first part of the sweep; the tables have all of it.',
   ];
   return { data, note: notes.filter(Boolean).join(' ') };
 }
@@ -47,8 +72,14 @@ export function tradeOff(results: SweepResults): Figure {
     caption: 'Load imbalance against assignment quality, as the load tolerance C grows.',
     data,
     note: `Labels give C${rows.some(isPartOfSeeds) ? ', with * if on fewer seeds' : ''}. ${note}`,
-    x: metricAxis('loadStdDev', { ...METRICS.loadStdDev, label: 'Load imbalance: standard deviation in papers' }),
-    y: metricAxis('meanDesirability', { ...METRICS.meanDesirability, label: 'Quality: mean desirability score' }),
+    x: metricAxis('loadStdDev', {
+      ...METRICS.loadStdDev,
+      label: 'Load imbalance: standard deviation in papers',
+    }),
+    y: metricAxis('meanDesirability', {
+      ...METRICS.meanDesirability,
+      label: 'Quality: mean desirability score',
+    }),
     legend: 'Cost variant',
     labelled: 'mark',
     independent: ['x', 'y'],
@@ -83,29 +114,40 @@ function loadDistribution(results: SweepResults): Figure {
   return loadChart({ ...shown(results, results.loads, datumOf), xTitle: TOLERANCE_AXIS.title });
 }
 
-export function gapClosed(results: SweepResults, measure = 'objective'): Figure {
-  const rows = results.gaps.filter((row) => row.measure === measure);
+export function gapClosed(results: SweepResults): Figure {
+  const rows = results.gaps.filter((row) => row.measure === 'objective');
   const withGap = rows.filter((row) => row.closed_mean !== '');
-  const { data, note } = shown(results, withGap, (row) => ({ runs: Number(row.runs), ...measured(row, 'closed') }));
+  const { data, note } = shown(results, withGap, (row) => ({
+    runs: Number(row.runs),
+    ...measured(row, 'closed'),
+  }));
   return seriesChart({
     name: 'gap-closed',
     caption: 'The share of the gap between C = 0 and no limit that each C closes.',
     data,
     note: `The dotted line is 90%. ${withGap.length < rows.length ? 'Where there is no gap, there is no curve. ' : ''}${note}`,
     x: TOLERANCE_AXIS,
-    y: { field: 'closed', title: `Share closed of the gap in ${measure === 'objective' ? 'the objective' : 'mean score'} (higher is better)`, format: '~%', rule: 0.9 },
+    y: CLOSED_AXIS,
     legend: 'Cost variant',
+    order: rows.map(results.seriesOf),
   });
 }
 
 /** Each method at the least C at which it is complete, and the optimum at the greatest as well. */
-export function referencePoints(results: SweepResults): Figure {
+function referencePoints(results: SweepResults): Figure {
   const complete = results.summary.some(isReference) ? completeIn(results.summary) : [];
   const curveOf = (row?: TableRow) => row && results.panelOf(row) + results.seriesOf(row);
-  const ends = complete.filter((row, k) => curveOf(row) !== curveOf(complete[k - 1]) || (!isReference(row) && curveOf(row) !== curveOf(complete[k + 1])));
+  const ends = complete.filter(
+    (row, k) =>
+      curveOf(row) !== curveOf(complete[k - 1]) ||
+      (!isReference(row) && curveOf(row) !== curveOf(complete[k + 1])),
+  );
   const { data, note } = shown(results, ends, (row) => ({
     series: isReference(row) ? 'reference point' : 'optimal',
-    method: row.method === 'ideal' ? 'ideal, no limits' : `${isReference(row) ? row.method : results.seriesOf(row)}, C = ${toleranceOf(row)}`,
+    method:
+      row.method === 'ideal'
+        ? 'ideal, no limits'
+        : `${isReference(row) ? row.method : results.seriesOf(row)}, C = ${toleranceOf(row)}`,
     runs: Number(row.runs),
     ...measured(row, 'meanDesirability'),
   }));

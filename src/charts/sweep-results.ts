@@ -27,15 +27,21 @@ export async function readResults(folder: string): Promise<SweepResults> {
     let count = 0;
     return readRows(folder, name, () => ++count <= most || !(isCut = true));
   };
-  const varying = ['costs', 'solver', ...otherAxes(manifest.experiment).settings].filter((axis) => grid[axis]?.length > 1);
-  const named = (row: TableRow, axis: string) => (axis === 'costs' || axis === 'solver' ? row[axis] : `${axis} = ${row[axis] || 'none'}`);
+  const varying = ['costs', 'solver', ...otherAxes(manifest.experiment).settings].filter(
+    (axis) => grid[axis]?.length > 1,
+  );
+  const named = (row: TableRow, axis: string) =>
+    axis === 'costs' || axis === 'solver' ? row[axis] : `${axis} = ${row[axis] || 'none'}`;
   return {
     manifest,
     summary: await first('summary.csv', MOST_ROWS),
     gaps: await first('gaps.csv', 2 * MOST_ROWS),
     loads: await first('loads.csv', 20 * MOST_ROWS),
     isCut,
-    seriesOf: (row) => (isReference(row) ? `${row.method} (reference)` : varying.map((axis) => named(row, axis)).join(', ') || row.costs),
+    seriesOf: (row) =>
+      isReference(row)
+        ? `${row.method} (reference)`
+        : varying.map((axis) => named(row, axis)).join(', ') || row.costs,
     panelOf: (row) => (grid.q.length > 1 ? `${row.instance}, q = ${row.q}` : row.instance),
   };
 }

@@ -6,7 +6,17 @@ import { fixed, plusMinus, type TextTable } from './text-table.ts';
 export function summaryTable({ summary, seriesOf }: SweepResults): TextTable {
   return {
     name: 'summary',
-    columns: ['Instance', 'q', 'Variant', 'C', 'Complete runs', 'Load deviation', 'Mean score', 'Interesting (%)', 'With an expert (%)'],
+    columns: [
+      'Instance',
+      'q',
+      'Variant',
+      'C',
+      'Complete runs',
+      'Load deviation',
+      'Mean score',
+      'Interesting (%)',
+      'With an expert (%)',
+    ],
     rows: summary.map((row) => [
       row.instance,
       row.q,
@@ -33,15 +43,35 @@ export function curvesIn(rows: TableRow[], { panelOf, seriesOf }: SweepResults):
 
 export function gapTable(results: SweepResults): TextTable {
   const rows = results.gaps.filter(({ measure }) => measure === 'objective');
-  const steps = distinct(rows.map(({ C }) => C)).slice(1, -1).slice(0, 3);
+  const steps = distinct(rows.map(({ C }) => C))
+    .slice(1, -1)
+    .slice(0, 3);
   return {
     name: 'gaps',
-    columns: ['Instance', 'q', 'Variant', 'Runs', 'Gap in the objective', ...steps.map((C) => `Closed at C = ${C} (%)`), 'Least C for 90%'],
+    columns: [
+      'Instance',
+      'q',
+      'Variant',
+      'Runs',
+      'Gap in the objective',
+      ...steps.map((C) => `Closed at C = ${C} (%)`),
+      'Least C for 90%',
+    ],
     rows: curvesIn(rows, results).map((curve) => {
       const [first] = curve;
-      const closed = steps.map((step) => plusMinus(estimateAt(curve.find(({ C }) => C === step) ?? {}, 'closed'), 0, 100));
+      const closed = steps.map((step) =>
+        plusMinus(estimateAt(curve.find(({ C }) => C === step) ?? {}, 'closed'), 0, 100),
+      );
       const least = first.leastC90.replace('inf', '∞') || (first.runs === '0' ? '–' : 'no gap');
-      return [first.instance, first.q, results.seriesOf(first), first.runs, plusMinus(estimateAt(first, 'gap'), 0), ...closed, least];
+      return [
+        first.instance,
+        first.q,
+        results.seriesOf(first),
+        first.runs,
+        plusMinus(estimateAt(first, 'gap'), 0),
+        ...closed,
+        least,
+      ];
     }),
   };
 }
@@ -52,7 +82,9 @@ export function digestTable(results: SweepResults): TextTable {
   const all = distinct(rows.map(toleranceOf));
   const steps = all.length <= 5 ? all : [...all.slice(0, 4), all[all.length - 1]];
   const brief = (row: TableRow = {}) =>
-    row.meanDesirability_mean ? `${fixed(Number(row.meanDesirability_mean), 2)} (${fixed(Number(row.loadStdDev_mean), 1)})` : '–';
+    row.meanDesirability_mean
+      ? `${fixed(Number(row.meanDesirability_mean), 2)} (${fixed(Number(row.loadStdDev_mean), 1)})`
+      : '–';
   return {
     name: 'digest',
     columns: ['instance', 'variant', ...steps.map((C) => `C = ${C}`)],

@@ -10,21 +10,32 @@ export interface TextTable {
 /** A number with a true minus sign, and a dash for none. */
 export function fixed(value: number, digits: number): string {
   if (!Number.isFinite(value)) return '–';
-  const text = Math.abs(value).toFixed(digits).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+  const text = Math.abs(value)
+    .toFixed(digits)
+    .replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
   return value < 0 && /[1-9]/.test(text) ? `−${text}` : text;
 }
 
 /** "12.3 ± 0.4", with half the width of the 95% interval. */
 export function plusMinus({ mean, low, high }: Estimate, digits: number, factor = 1): string {
-  return fixed(factor * mean, digits) + (Number.isFinite(low) ? ` ± ${fixed((factor * (high - low)) / 2, digits)}` : '');
+  return (
+    fixed(factor * mean, digits) +
+    (Number.isFinite(low) ? ` ± ${fixed((factor * (high - low)) / 2, digits)}` : '')
+  );
 }
 
-const numeric = ({ columns, rows }: TextTable) => columns.map((_, at) => rows.every((row) => /^([-−+]?[\d,.]+[%×]?( [±(].*)?|[–∞]|no gap|)$/.test(row[at])));
+const numeric = ({ columns, rows }: TextTable) =>
+  columns.map((_, at) => rows.every((row) => /^([-−+]?[\d,.]+[%×]?( [±(].*)?|[–∞]|no gap|)$/.test(row[at])));
 
 export function markdown(table: TextTable): string {
   const line = (cells: string[]) => `| ${cells.join(' | ')} |\n`;
-  const escaped = (cells: string[]) => line(cells.map((cell) => cell.replace(/[\\`*_[\]<>|&~$]/g, '\\$&').replace(/\s+/g, ' ')));
-  return escaped(table.columns) + line(numeric(table).map((isNumber) => (isNumber ? '--:' : ':--'))) + table.rows.map(escaped).join('');
+  const escaped = (cells: string[]) =>
+    line(cells.map((cell) => cell.replace(/[\\`*_[\]<>|&~$]/g, '\\$&').replace(/\s+/g, ' ')));
+  return (
+    escaped(table.columns) +
+    line(numeric(table).map((isNumber) => (isNumber ? '--:' : ':--'))) +
+    table.rows.map(escaped).join('')
+  );
 }
 
 const LATEX: Record<string, string> = {
@@ -46,10 +57,21 @@ const LATEX: Record<string, string> = {
 
 /** Needs the booktabs package. */
 export function latex(table: TextTable): string {
-  const escaped = (cell: string) => cell.replace(/\s+/g, ' ').replace(/./g, (sign) => LATEX[sign] ?? sign.replace(/[#$%&_{}]/, '\\$&'));
+  const escaped = (cell: string) =>
+    cell.replace(/\s+/g, ' ').replace(/./g, (sign) => LATEX[sign] ?? sign.replace(/[#$%&_{}]/, '\\$&'));
   const line = (cells: string[]) => `${cells.map(escaped).join(' & ')} \\\\`;
-  const alignment = numeric(table).map((isNumber) => (isNumber ? 'r' : 'l')).join('');
-  return [`\\begin{tabular}{${alignment}}`, '\\toprule', line(table.columns), '\\midrule', ...table.rows.map(line), '\\bottomrule', '\\end{tabular}\n'].join('\n');
+  const alignment = numeric(table)
+    .map((isNumber) => (isNumber ? 'r' : 'l'))
+    .join('');
+  return [
+    `\\begin{tabular}{${alignment}}`,
+    '\\toprule',
+    line(table.columns),
+    '\\midrule',
+    ...table.rows.map(line),
+    '\\bottomrule',
+    '\\end{tabular}\n',
+  ].join('\n');
 }
 
 /** For a terminal. */
@@ -57,6 +79,7 @@ export function aligned(table: TextTable): string {
   const lines = [table.columns, ...table.rows];
   const widths = table.columns.map((_, at) => Math.max(...lines.map((cells) => cells[at].length)));
   const isNumber = numeric(table);
-  const padded = (cell: string, at: number) => (isNumber[at] ? cell.padStart(widths[at]) : cell.padEnd(widths[at]));
+  const padded = (cell: string, at: number) =>
+    isNumber[at] ? cell.padStart(widths[at]) : cell.padEnd(widths[at]);
   return lines.map((cells) => `${cells.map(padded).join('  ').trimEnd()}\n`).join('');
 }

@@ -5,16 +5,22 @@ import { DEFAULT_SOLVER, SOLVERS } from '../flow/solvers.ts';
 import { COST_VARIANTS } from '../model/settings.ts';
 
 /** Infers the handler's arguments from the builder. */
-export const command = <Flags>(module: CommandModule<object, Flags>): CommandModule => module as unknown as CommandModule;
+export const command = <Flags>(module: CommandModule<object, Flags>): CommandModule =>
+  module as unknown as CommandModule;
 
-export const text = (describe: string) => ({ type: 'string', requiresArg: true, describe }) as const satisfies Options;
+export const text = (describe: string) =>
+  ({ type: 'string', requiresArg: true, describe }) as const satisfies Options;
 
 export const toggle = (describe: string) => ({ type: 'boolean', describe }) as const satisfies Options;
 
 export const positional = (describe: string) => ({ type: 'string', demandOption: true, describe }) as const;
 
 export const SOLVER_FLAGS = {
-  solver: { ...text('the min-cost flow algorithm'), choices: Object.keys(SOLVERS) as (keyof typeof SOLVERS)[], default: DEFAULT_SOLVER },
+  solver: {
+    ...text('the min-cost flow algorithm'),
+    choices: Object.keys(SOLVERS) as (keyof typeof SOLVERS)[],
+    default: DEFAULT_SOLVER,
+  },
   json: toggle('print the result as JSON'),
 };
 
@@ -26,14 +32,19 @@ export const SETTING_FLAGS = {
 } as const;
 
 export const READING_FLAGS = {
-  format: text('the format of the instance, if not the one detected: csv, grid, preflib, aamas, easychair, hotcrp, openreview, match-master, match-popl2012'),
+  format: text(
+    'the format of the instance, if not the one detected: csv, grid, preflib, aamas, easychair, hotcrp, openreview, match-master, match-popl2012',
+  ),
   constraints: text("OpenReview's file of conflicts and fixed pairs"),
   'max-papers': text("OpenReview's file of most papers"),
 };
 
 export const withInstance = (yargs: Argv) =>
   yargs
-    .positional('instance', positional('a file, a folder, or a generator reference such as clustered:papers=500,seed=2'))
+    .positional(
+      'instance',
+      positional('a file, a folder, or a generator reference such as clustered:papers=500,seed=2'),
+    )
     .options({ ...SETTING_FLAGS, ...SOLVER_FLAGS, ...READING_FLAGS });
 
 export type InstanceFlags = Awaited<ReturnType<typeof withInstance>['argv']>;
@@ -43,10 +54,16 @@ export function settingsIn(items: readonly string[] = []): Record<'set' | 'bids'
   const found = new Map<string, string>();
   for (const item of items) {
     const [, key, value] = /^\s*([^=]+?)\s*=(.*)$/.exec(item) ?? [];
-    if (key === undefined) throw new InputError(`Cannot read --set ${quoted(item)}`, { remedy: 'Write KEY=VALUE, such as overload.price=0.' });
+    if (key === undefined)
+      throw new InputError(`Cannot read --set ${quoted(item)}`, {
+        remedy: 'Write KEY=VALUE, such as overload.price=0.',
+      });
     if (found.has(key)) throw new InputError(`--set gives ${key} twice`, { remedy: 'Keep one.' });
     found.set(key, value);
   }
-  const part = (isBid: boolean) => [...found].filter(([key]) => key.startsWith('bids.') === isBid).map(([key, value]) => [key.replace(/^bids\./, ''), value] as const);
+  const part = (isBid: boolean) =>
+    [...found]
+      .filter(([key]) => key.startsWith('bids.') === isBid)
+      .map(([key, value]) => [key.replace(/^bids\./, ''), value] as const);
   return { set: Object.fromEntries(part(false)), bids: Object.fromEntries(part(true)) };
 }

@@ -11,11 +11,21 @@ import { note, timed } from './output.ts';
 const LONG = { ms: 2000, pairs: 30_000_000 };
 
 /** Checks the flags, and then reads the instance and says how. `outputs` must not be among its files. */
-export async function loadInstance(flags: InstanceFlags, outputs: (string | undefined)[] = []): Promise<Source & { options: SolveOptions; readMs: number }> {
+export async function loadInstance(
+  flags: InstanceFlags,
+  outputs: (string | undefined)[] = [],
+): Promise<Source & { options: SolveOptions; readMs: number }> {
   const { set, bids } = settingsIn(flags.set);
   const settings = { q: flags.q, C: flags.C, costs: flags.costs, set } as SettingsOptions;
   resolveSettings(settings);
-  const [source, readMs] = await timed(() => readInstance(flags.instance, { format: flags.format, bids, constraints: flags.constraints, maxPapers: flags['max-papers'] }));
+  const [source, readMs] = await timed(() =>
+    readInstance(flags.instance, {
+      format: flags.format,
+      bids,
+      constraints: flags.constraints,
+      maxPapers: flags['max-papers'],
+    }),
+  );
   for (const output of outputs) refuseOverwriting(output, source.files);
   source.notes.forEach(note);
 
@@ -23,13 +33,21 @@ export async function loadInstance(flags: InstanceFlags, outputs: (string | unde
   const onProgress: SolveOptions['onProgress'] = ({ round, arcs }) => {
     const ms = performance.now() - started;
     if (ms < LONG.ms && source.instance.scores.length < LONG.pairs) return;
-    note(`${(ms / 1000).toFixed(1)} s: ${round === 0 ? 'choosing the first candidates' : `round ${round} of solving and pricing, on ${counted(arcs, 'arc')}`}`);
+    note(
+      `${(ms / 1000).toFixed(1)} s: ${round === 0 ? 'choosing the first candidates' : `round ${round} of solving and pricing, on ${counted(arcs, 'arc')}`}`,
+    );
   };
   return { ...source, readMs, options: { ...settings, solver: flags.solver, onProgress } };
 }
 
 function refuseOverwriting(output: string | undefined, inputs: readonly string[]): void {
   const existing = output === undefined ? undefined : statSync(output, { throwIfNoEntry: false });
-  const isInput = existing && inputs.map((file) => statSync(file)).some(({ dev, ino }) => dev === existing.dev && ino === existing.ino);
-  if (isInput) throw new InputError('This is an input, and would be overwritten', { file: output, remedy: 'Write to another file.' });
+  const isInput =
+    existing &&
+    inputs.map((file) => statSync(file)).some(({ dev, ino }) => dev === existing.dev && ino === existing.ino);
+  if (isInput)
+    throw new InputError('This is an input, and would be overwritten', {
+      file: output,
+      remedy: 'Write to another file.',
+    });
 }

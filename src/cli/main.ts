@@ -22,8 +22,20 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPI
 try {
   await yargs(process.argv.slice(2))
     .scriptName('revmatch')
-    .usage('Assigns papers to reviewers exactly, and measures what uneven loads buy.\n\n$0 <command> --help shows its flags and examples.')
-    .command([solveCommand, evaluateCommand, generateCommand, sweepCommand, mergeCommand, plotCommand, frontierCommand, exportCommand, flowCommand])
+    .usage(
+      'Assigns papers to reviewers exactly, and measures what uneven loads buy.\n\n$0 <command> --help shows its flags and examples.',
+    )
+    .command([
+      solveCommand,
+      evaluateCommand,
+      generateCommand,
+      sweepCommand,
+      mergeCommand,
+      plotCommand,
+      frontierCommand,
+      exportCommand,
+      flowCommand,
+    ])
     .example('$0 solve bids.csv -C 2 --out assignment.csv', '')
     .example('$0 sweep bids.csv --out out/ours', '')
     .parserConfiguration({ 'dot-notation': false, 'parse-numbers': false, 'parse-positional-numbers': false })
@@ -33,14 +45,17 @@ try {
     .middleware((flags) => {
       for (const [name, value] of Object.entries(flags)) {
         const flag = `${name.length > 1 ? '--' : '-'}${name}`;
-        if (Array.isArray(value) && !REPEATABLE.includes(name)) throw new InputError(`${flag} is given twice`, { remedy: 'Keep one.' });
+        if (Array.isArray(value) && !REPEATABLE.includes(name))
+          throw new InputError(`${flag} is given twice`, { remedy: 'Keep one.' });
         if (value === '') throw new InputError(`${flag} is empty`, { remedy: 'Give it a value.' });
       }
       if (flags._[0] === 'solve' || flags._[0] === 'flow') tuneEngine();
     }, true)
     .fail((message: string | null, error?: Error) => {
       if (error && error.name !== 'YError') throw error;
-      throw new InputError((message ?? String(error?.message)).replace(/\s+/g, ' '), { remedy: 'See --help.' });
+      throw new InputError((message ?? String(error?.message)).replace(/\s+/g, ' '), {
+        remedy: 'See --help.',
+      });
     })
     .version(packageVersion())
     .alias('help', 'h')

@@ -5,7 +5,8 @@ import type { Solution } from '../reports.ts';
 /** An id must not be able to steer the terminal. */
 const harmless = (text: string) => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
 
-export const print = (...lines: string[]): void => void process.stdout.write(harmless(lines.map((line) => `${line.trimEnd()}\n`).join('')));
+export const print = (...lines: string[]): void =>
+  void process.stdout.write(harmless(lines.map((line) => `${line.trimEnd()}\n`).join('')));
 
 export const printJson = (value: unknown): void => void process.stdout.write(json(value));
 
@@ -17,7 +18,8 @@ export function exitFor(status: string): void {
   process.exitCode = status === 'optimal' || status === 'valid' ? EXIT.done : EXIT.noFullAnswer;
 }
 
-export const explanationOf = ({ diagnosis }: Pick<Solution, 'diagnosis'>): string[] => diagnosis?.explanation ?? [];
+export const explanationOf = ({ diagnosis }: Pick<Solution, 'diagnosis'>): string[] =>
+  diagnosis?.explanation ?? [];
 
 /** Runs an action, and gives its value with the milliseconds that it took. */
 export async function timed<T>(action: () => T | Promise<T>): Promise<[T, number]> {

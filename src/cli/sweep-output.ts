@@ -20,10 +20,20 @@ export const FOLDER_FLAGS = {
 export const commandLine = (): string => shellWords(['revmatch', ...process.argv.slice(2)]);
 
 /** Without a terminal, as in a batch job's log, the bar is a line every ten seconds. */
-export async function withProgressBar<T>(action: (listeners: Pick<RunOptions, 'onNote' | 'onProgress'>) => Promise<T>): Promise<T> {
+export async function withProgressBar<T>(
+  action: (listeners: Pick<RunOptions, 'onNote' | 'onProgress'>) => Promise<T>,
+): Promise<T> {
   const { SingleBar } = await import('cli-progress');
   const format = '{bar} {value} of {total} cells, {duration_formatted}';
-  const bar = new SingleBar({ format, barsize: 30, stream: process.stderr, noTTYOutput: true, notTTYSchedule: 10_000, linewrap: true, barCompleteChar: '#' });
+  const bar = new SingleBar({
+    format,
+    barsize: 30,
+    stream: process.stderr,
+    noTTYOutput: true,
+    notTTYSchedule: 10_000,
+    linewrap: true,
+    barCompleteChar: '#',
+  });
   const onNote = (text: string) => (bar.stop(), note(text));
   const onProgress = (done: number, cells: number) => {
     if (!bar.isActive && done < cells) bar.start(cells, done);
@@ -33,19 +43,39 @@ export async function withProgressBar<T>(action: (listeners: Pick<RunOptions, 'o
   return action({ onNote, onProgress }).finally(() => bar.stop());
 }
 
-export async function printOutcome(outcome: Outcome, { out, json, figures }: { out: string; json?: boolean; figures: boolean }, shard?: Shard): Promise<void> {
-  const cells = Object.entries(outcome.statuses).map(([status, count]) => `${count} ${status}`).join(', ') || 'none';
+export async function printOutcome(
+  outcome: Outcome,
+  { out, json, figures }: { out: string; json?: boolean; figures: boolean },
+  shard?: Shard,
+): Promise<void> {
+  const cells =
+    Object.entries(outcome.statuses)
+      .map(([status, count]) => `${count} ${status}`)
+      .join(', ') || 'none';
   if (json) printJson({ ...outcome, out });
-  else if (shard) print(`Shard ${shard.index}/${shard.count} is stored. Cells: ${cells}. When all are, run: ${shellWords(['revmatch', 'merge', out])}`);
+  else if (shard)
+    print(
+      `Shard ${shard.index}/${shard.count} is stored. Cells: ${cells}. When all are, run: ${shellWords(['revmatch', 'merge', out])}`,
+    );
   else {
-    const [{ readResults }, { digestTable }] = await Promise.all([import('../charts/sweep-results.ts'), import('../charts/sweep-tables.ts')]);
+    const [{ readResults }, { digestTable }] = await Promise.all([
+      import('../charts/sweep-results.ts'),
+      import('../charts/sweep-tables.ts'),
+    ]);
     const digest = digestTable(await readResults(out));
     print('Mean desirability score, 1 being best, and in brackets the standard deviation of load:', '');
-    print(aligned({ ...digest, rows: digest.rows.slice(0, MOST_LINES) }), ...(digest.rows.length > MOST_LINES ? ['...'] : []), '', `Cells: ${cells}.`);
+    print(
+      aligned({ ...digest, rows: digest.rows.slice(0, MOST_LINES) }),
+      ...(digest.rows.length > MOST_LINES ? ['...'] : []),
+      '',
+      `Cells: ${cells}.`,
+    );
     printPlaces(out, figures);
   }
   if (outcome.failed === 0) return;
-  note(`${counted(outcome.failed, 'cell')} failed, the first with: ${outcome.firstReason}\nThe same sweep command tries them again.`);
+  note(
+    `${counted(outcome.failed, 'cell')} failed, the first with: ${outcome.firstReason}\nThe same sweep command tries them again.`,
+  );
   process.exitCode = EXIT.failed;
 }
 

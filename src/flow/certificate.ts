@@ -4,7 +4,8 @@ import type { FlowState, Network } from './network.ts';
 /** Why the potentials do not prove the flow optimal, or nothing if they do. */
 export function optimalityFault(network: Network, { flow, potential }: FlowState): string | undefined {
   const { supply, tail, head, lower, upper, cost } = network;
-  if (flow.length !== cost.length || potential.length !== supply.length) return 'the answer has the wrong size';
+  if (flow.length !== cost.length || potential.length !== supply.length)
+    return 'the answer has the wrong size';
   const unsent = supply.slice();
   for (let arc = 0; arc < cost.length; arc++) {
     const amount = flow[arc];

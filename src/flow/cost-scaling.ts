@@ -21,7 +21,8 @@ const PROOF_PASSES = 8;
 export const costScaling: FlowSolver = (network, start = coldStart(network)) =>
   new CostScaling(new Residual(network, start)).run();
 
-const overflow = () => tooLarge('costs, which cost scaling multiplies,', 'Scale them down, or use another solver.');
+const overflow = () =>
+  tooLarge('costs, which cost scaling multiplies,', 'Scale them down, or use another solver.');
 
 class CostScaling {
   private readonly priceUpdate: PriceUpdate;
@@ -44,12 +45,13 @@ class CostScaling {
     const { graph, counts } = this;
     // Pushes and relabels would not end on an infeasible problem.
     new MaxFlow(graph, 'any').run();
-    if (!graph.isBalanced()) return { feasible: false, flow: graph.flow(), potential: graph.potential, counts };
+    if (!graph.isBalanced())
+      return { feasible: false, flow: graph.flow(), potential: graph.potential, counts };
 
     const unit = 2 ** (32 - Math.clz32(graph.nodes));
     multiply(graph.cost, unit);
     multiply(graph.potential, unit);
-    for (let epsilon = this.worstViolation(); ; ) {
+    for (let epsilon = this.worstViolation(); ;) {
       // The flow is mostly optimal long before ε is 1.
       const potential = epsilon <= unit && provePrices(graph, unit, epsilon <= 1 ? Infinity : PROOF_PASSES);
       if (potential) return { feasible: true, flow: graph.flow(), potential, counts };

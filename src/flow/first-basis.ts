@@ -13,7 +13,10 @@ export const ARTIFICIAL = 0x7fffffff;
  * no positive reduced cost, and otherwise from the root, at whatever cost keeps its starting potential.
  * So the potentials of an optimal flow come back unchanged, and a warm start needs no stored basis.
  */
-export function firstBasis(network: Network, start: FlowState): { tree: SpanningTree; potential: Float64Array } {
+export function firstBasis(
+  network: Network,
+  start: FlowState,
+): { tree: SpanningTree; potential: Float64Array } {
   const { tail, head, lower, upper, cost } = network;
   const { flow, potential: hint } = start;
   const root = hint.length;

@@ -42,7 +42,8 @@ export class GrowingNetwork {
     const { all, flow } = this;
     const length = Math.ceil(1.5 * flow.length) + 16;
     this.all = emptyNetwork(all.supply.length, length);
-    for (const field of ['supply', 'tail', 'head', 'lower', 'upper', 'cost'] as const) this.all[field].set(all[field]);
+    for (const field of ['supply', 'tail', 'head', 'lower', 'upper', 'cost'] as const)
+      this.all[field].set(all[field]);
     this.flow = new Float64Array(length);
     this.flow.set(flow);
   }

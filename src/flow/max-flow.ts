@@ -81,7 +81,8 @@ export class MaxFlow {
     }
     let amount = Math.min(excess[source], -excess[node]);
     for (let step = 0; step < length; step++) amount = Math.min(amount, room[path[step]]);
-    for (let step = 0, at = source; step < length; at = to[path[step++]]) this.graph.push(at, path[step], amount);
+    for (let step = 0, at = source; step < length; at = to[path[step++]])
+      this.graph.push(at, path[step], amount);
     this.augmentations++;
   }
 }

@@ -47,7 +47,7 @@ class NetworkSimplex {
     // An arc between its bounds has no place outside the tree. One pivot takes it in, or to a bound.
     for (const slot of this.fillSlots()) this.pivotEitherWay(slot);
     const blockSize = Math.max(10, Math.ceil(Math.sqrt(this.price.length) * BLOCK_SIZE));
-    for (let slot; (slot = this.findEnteringSlot(blockSize)) >= 0; ) this.pivot(slot);
+    for (let slot; (slot = this.findEnteringSlot(blockSize)) >= 0;) this.pivot(slot);
     return this.result();
   }
 
@@ -65,7 +65,11 @@ class NetworkSimplex {
     const between: number[] = [];
     const slots = this.price.length;
     const step = slots / stride;
-    for (let arc = 0, slot = 0; arc < flow.length; arc++, slot += slot + step < slots ? step : step + 1 - slots) {
+    for (
+      let arc = 0, slot = 0;
+      arc < flow.length;
+      arc++, slot += slot + step < slots ? step : step + 1 - slots
+    ) {
       if (isBasic[arc] || lower[arc] === upper[arc]) continue;
       this.place(slot, flow[arc] === upper[arc] ? ~arc : arc);
       if (flow[arc] > lower[arc] && flow[arc] < upper[arc]) between.push(slot);
@@ -94,7 +98,7 @@ class NetworkSimplex {
     let best = -1;
     let bestCost = 0;
     let slot = this.nextSlot;
-    for (let seen = 0; best < 0 && seen < slots; ) {
+    for (let seen = 0; best < 0 && seen < slots;) {
       if (slot >= slots) slot = 0;
       const end = Math.min(slot + blockSize, slots);
       for (seen += end - slot; slot < end; slot++) {
@@ -182,9 +186,15 @@ class NetworkSimplex {
     for (let node = 0; node < tree.root; node++) {
       const link = tree.link[node];
       if (link === ARTIFICIAL) feasible &&= tree.roomDown[node] === 0;
-      else flow[arcOf(link)] = this.network.lower[arcOf(link)] + (link >= 0 ? tree.roomDown : tree.roomUp)[node];
+      else
+        flow[arcOf(link)] = this.network.lower[arcOf(link)] + (link >= 0 ? tree.roomDown : tree.roomUp)[node];
     }
-    return { feasible, flow, potential: this.potential.subarray(0, tree.root), counts: { pivots: this.pivots } };
+    return {
+      feasible,
+      flow,
+      potential: this.potential.subarray(0, tree.root),
+      counts: { pivots: this.pivots },
+    };
   }
 }
 

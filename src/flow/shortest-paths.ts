@@ -44,7 +44,12 @@ class ShortestPaths {
     const feasible = this.fillDeficits();
     if (!feasible) new MaxFlow(graph, 'any').run();
     const augmentations = this.augmentations + this.tightFlow.augmentations;
-    return { feasible, flow: graph.flow(), potential: graph.potential, counts: { augmentations, searches: this.searches } };
+    return {
+      feasible,
+      flow: graph.flow(),
+      potential: graph.potential,
+      counts: { augmentations, searches: this.searches },
+    };
   }
 
   private fillDeficits(): boolean {
@@ -120,7 +125,8 @@ class ShortestPaths {
     const { graph, onward } = this;
     const { to, room, excess } = graph;
     let amount = Math.min(excess[source], -excess[deficit]);
-    for (let node = source; node !== deficit; node = to[onward[node]]) amount = Math.min(amount, room[onward[node]]);
+    for (let node = source; node !== deficit; node = to[onward[node]])
+      amount = Math.min(amount, room[onward[node]]);
     for (let node = source; node !== deficit; node = to[onward[node]]) graph.push(node, onward[node], amount);
     this.augmentations++;
   }
@@ -142,7 +148,8 @@ class ShortestPaths {
       const base = radius + potential[node];
       for (let edge = first[node], end = first[node + 1]; edge < end; edge++) {
         const through = base + cost[edge] - potential[to[edge]];
-        if (through < distance[to[edge]] && room[edge] > 0) heap.offer(to[edge], (distance[to[edge]] = through));
+        if (through < distance[to[edge]] && room[edge] > 0)
+          heap.offer(to[edge], (distance[to[edge]] = through));
       }
     }
     heap.clear();

@@ -26,17 +26,20 @@ export function solveFlow(network: Network, solver?: SolverName | FlowSolver): F
   const solved = { ...answer, certified: true, solveMs: performance.now() - started };
 
   if (!feasible) {
-    if (isBalanced && !provesInfeasible(network, answer.flow)) throw wrongAnswer('no cut shows infeasibility');
+    if (isBalanced && !provesInfeasible(network, answer.flow))
+      throw wrongAnswer('no cut shows infeasibility');
     return { status: 'infeasible', cost: null, ...solved };
   }
   const fault = optimalityFault(bounded, answer);
   if (fault) throw wrongAnswer(fault);
   // If there is an optimum, one stays below the stand-in bounds, and so none of those can have a price.
-  if (bounded !== network && optimalityFault(network, answer)) return { status: 'unbounded', cost: null, ...solved };
+  if (bounded !== network && optimalityFault(network, answer))
+    return { status: 'unbounded', cost: null, ...solved };
   return { status: 'optimal', cost: flowCost(network, answer.flow), ...solved };
 }
 
-export const wrongAnswer = (fault: string): Error => new Error(`The solver's answer failed its check: ${fault}`);
+export const wrongAnswer = (fault: string): Error =>
+  new Error(`The solver's answer failed its check: ${fault}`);
 
 function checkNetwork(network: Network): void {
   const { supply, tail, head, lower, upper, cost } = network;
@@ -47,13 +50,19 @@ function checkNetwork(network: Network): void {
   const nodes = supply.length;
   for (let arc = 0; arc < cost.length; arc++) {
     if (!(tail[arc] >= 0 && tail[arc] < nodes && head[arc] >= 0 && head[arc] < nodes)) {
-      throw new InputError(`Arc ${arc} joins ${tail[arc]} and ${head[arc]}, but the nodes are 0 to ${nodes - 1}`);
+      throw new InputError(
+        `Arc ${arc} joins ${tail[arc]} and ${head[arc]}, but the nodes are 0 to ${nodes - 1}`,
+      );
     }
-    const isWhole = Number.isInteger(cost[arc]) && Number.isInteger(lower[arc]) && Math.floor(upper[arc]) === upper[arc];
+    const isWhole =
+      Number.isInteger(cost[arc]) && Number.isInteger(lower[arc]) && Math.floor(upper[arc]) === upper[arc];
     if (!isWhole || lower[arc] > upper[arc]) {
-      throw new InputError(`Arc ${arc} has the bounds ${lower[arc]} to ${upper[arc]} and the cost ${cost[arc]}`, {
-        remedy: 'Use whole numbers, with the lower bound no more than the upper.',
-      });
+      throw new InputError(
+        `Arc ${arc} has the bounds ${lower[arc]} to ${upper[arc]} and the cost ${cost[arc]}`,
+        {
+          remedy: 'Use whole numbers, with the lower bound no more than the upper.',
+        },
+      );
     }
   }
   pathCostBound(network);
@@ -72,5 +81,7 @@ function withFiniteBounds(network: Network): Network {
   if (!Number.isSafeInteger(beyondReach * (unlimited + 1))) {
     throw tooLarge('supplies and capacities', 'Scale them down, or mark arcs without a limit as such.');
   }
-  return unlimited === 0 ? network : { ...network, upper: upper.map((bound) => Math.min(bound, beyondReach)) };
+  return unlimited === 0
+    ? network
+    : { ...network, upper: upper.map((bound) => Math.min(bound, beyondReach)) };
 }

@@ -16,7 +16,8 @@ export type NamedPair = Record<keyof Pair, string>;
 export const withIds = ({ papers, reviewers }: Instance, pairs: readonly Pair[]): NamedPair[] =>
   pairs.map(({ paper, reviewer }) => ({ paper: papers[paper].id, reviewer: reviewers[reviewer].id }));
 
-export const pairsByIds = (instance: Instance, pairs: readonly NamedPair[]): Pair[] => pairs.map(finder(instance).find);
+export const pairsByIds = (instance: Instance, pairs: readonly NamedPair[]): Pair[] =>
+  pairs.map(finder(instance).find);
 
 type Origin = Pick<Source, 'instance' | 'affinities'>;
 type Writer = (source: Origin, pairs: readonly Pair[]) => string;
@@ -24,16 +25,29 @@ type Writer = (source: Origin, pairs: readonly Pair[]) => string;
 export const ASSIGNMENT_FORMATS = {
   csv: ({ instance }, pairs) => {
     const scores = pairs.map((pair) => scoreOf(instance, pair));
-    const rows = withIds(instance, pairs).map(({ paper, reviewer }, k) => [paper, reviewer, desirabilityOf(scores[k]), EXPERTISE_NAMES[levelOf(scores[k])]]);
+    const rows = withIds(instance, pairs).map(({ paper, reviewer }, k) => [
+      paper,
+      reviewer,
+      desirabilityOf(scores[k]),
+      EXPERTISE_NAMES[levelOf(scores[k])],
+    ]);
     return csv([['paper', 'reviewer', 'desirability', 'expertise'], ...rows]);
   },
-  hotcrp: ({ instance }, pairs) => csv([['paper', 'action', 'email'], ...withIds(instance, pairs).map(({ paper, reviewer }) => [paper, 'primary', reviewer])]),
-  easychair: ({ instance }, pairs) => csv(withIds(instance, pairs).map(({ paper, reviewer }) => [reviewer, paper])),
+  hotcrp: ({ instance }, pairs) =>
+    csv([
+      ['paper', 'action', 'email'],
+      ...withIds(instance, pairs).map(({ paper, reviewer }) => [paper, 'primary', reviewer]),
+    ]),
+  easychair: ({ instance }, pairs) =>
+    csv(withIds(instance, pairs).map(({ paper, reviewer }) => [reviewer, paper])),
   openreview: ({ instance, affinities }, pairs) => {
-    const fromZeroToOne = (pair: Pair) => Number(((WORST_DESIRABILITY - desirabilityOf(scoreOf(instance, pair))) / 39).toFixed(4));
+    const fromZeroToOne = (pair: Pair) =>
+      Number(((WORST_DESIRABILITY - desirabilityOf(scoreOf(instance, pair))) / 39).toFixed(4));
     const scores = affinities?.(pairs) ?? pairs.map(fromZeroToOne);
     const byPaper = new Map(instance.papers.map(({ id }): [string, object[]] => [id, []]));
-    withIds(instance, pairs).forEach(({ paper, reviewer }, k) => byPaper.get(paper)?.push({ aggregate_score: scores[k], user: reviewer }));
+    withIds(instance, pairs).forEach(({ paper, reviewer }, k) =>
+      byPaper.get(paper)?.push({ aggregate_score: scores[k], user: reviewer }),
+    );
     return json(Object.fromEntries(byPaper));
   },
   match: (_, pairs) => pairs.map(({ paper, reviewer }) => `${reviewer}\t${paper}\n`).join(''),
@@ -47,13 +61,20 @@ const COLUMNS = { paper: PAPER_NAMES, reviewer: REVIEWER_NAMES, action: ['action
 const REVIEW_ACTIONS = { primary: 1, secondary: 1, review: 1, optional: 1, external: 1 };
 
 /** Reads any of the formats, or the output of `solve --json`. `format` matters only where there is no header. */
-export const readAssignment = async (file: string, instance: Instance, format?: string): Promise<NamedPair[]> =>
-  withIds(instance, await readPairs(file, instance, format));
+export const readAssignment = async (
+  file: string,
+  instance: Instance,
+  format?: string,
+): Promise<NamedPair[]> => withIds(instance, await readPairs(file, instance, format));
 
 async function readPairs(file: string, instance: Instance, format?: string): Promise<Pair[]> {
   if (format !== undefined) lookUp('assignment format', ASSIGNMENT_FORMATS, format);
   const byId = finder(instance);
-  if (!/\.xlsx$/i.test(file) && startsAsJson(file)) return locating(() => ({ file }), () => pairsInJson(readText(file)).map(byId.find));
+  if (!/\.xlsx$/i.test(file) && startsAsJson(file))
+    return locating(
+      () => ({ file }),
+      () => pairsInJson(readText(file)).map(byId.find),
+    );
 
   const table = await Table.open(file);
   const pairs: Pair[] = [];
@@ -67,18 +88,26 @@ async function readPairs(file: string, instance: Instance, format?: string): Pro
   }
 
   // EasyChair's rows hold ids, and match's hold places from 0.
-  const byPlace = finder({ papers: numberedFrom(0, instance.papers.length), reviewers: numberedFrom(0, instance.reviewers.length) });
+  const byPlace = finder({
+    papers: numberedFrom(0, instance.papers.length),
+    reviewers: numberedFrom(0, instance.reviewers.length),
+  });
   const below = (table.sample.find(({ cells }) => cells.length > 1) ?? table.sample[0]).line - 1;
   const fits = { id: true, place: true };
   table.forEachRow(below, ([reviewer, paper, extra]) => {
     if (paper === undefined || extra !== undefined) {
-      throw new InputError('This row is not a reviewer and a paper', { remedy: 'Give two cells a row, or a header that names paper and reviewer.' });
+      throw new InputError('This row is not a reviewer and a paper', {
+        remedy: 'Give two cells a row, or a header that names paper and reviewer.',
+      });
     }
     fits.id &&= byId.has({ paper, reviewer });
     fits.place &&= byPlace.has({ paper, reviewer });
   });
-  const isMatch = format === undefined ? table.delimiter === '\t' && fits.place && !fits.id : format === 'match';
-  table.forEachRow(below, ([reviewer, paper]) => pairs.push((isMatch ? byPlace : byId).find({ paper, reviewer })));
+  const isMatch =
+    format === undefined ? table.delimiter === '\t' && fits.place && !fits.id : format === 'match';
+  table.forEachRow(below, ([reviewer, paper]) =>
+    pairs.push((isMatch ? byPlace : byId).find({ paper, reviewer })),
+  );
   return pairs;
 }
 
@@ -86,7 +115,10 @@ function finder(instance: Pick<Instance, 'papers' | 'reviewers'>) {
   const [papers, reviewers] = [new Ids('paper', instance.papers), new Ids('reviewer', instance.reviewers)];
   return {
     has: ({ paper, reviewer }: NamedPair) => papers.has(paper) && reviewers.has(reviewer),
-    find: ({ paper, reviewer }: NamedPair): Pair => ({ paper: papers.find(paper, 'the instance'), reviewer: reviewers.find(reviewer, 'the instance') }),
+    find: ({ paper, reviewer }: NamedPair): Pair => ({
+      paper: papers.find(paper, 'the instance'),
+      reviewer: reviewers.find(reviewer, 'the instance'),
+    }),
   };
 }
 
@@ -96,7 +128,8 @@ function startsAsJson(file: string): boolean {
 }
 
 function pairsInJson(text: string): NamedPair[] {
-  const malformed = (problem: string) => new InputError(problem, { remedy: "Give OpenReview's assignments.json, or the output of solve --json." });
+  const malformed = (problem: string) =>
+    new InputError(problem, { remedy: "Give OpenReview's assignments.json, or the output of solve --json." });
   let data: Record<string, unknown>;
   try {
     data = JSON.parse(text) as Record<string, unknown>;
@@ -108,7 +141,8 @@ function pairsInJson(text: string): NamedPair[] {
     if (!Array.isArray(list)) throw malformed(`${quoted(key)} has no list of reviewers`);
     return (list as (Record<string, unknown> | null)[]).map((item) => {
       const [paper, reviewer] = isOurs ? [item?.paper, item?.reviewer] : [key, item?.user];
-      if (typeof paper !== 'string' || typeof reviewer !== 'string') throw malformed(`An entry of ${quoted(key)} lacks an id in quotes`);
+      if (typeof paper !== 'string' || typeof reviewer !== 'string')
+        throw malformed(`An entry of ${quoted(key)} lacks an id in quotes`);
       return { paper, reviewer };
     });
   });

@@ -21,9 +21,17 @@ export function readDimacs(file: string): Network {
   const supplied = new Set<number>();
   const readLine = (words: string[]) => {
     const kind = words[0].toLowerCase();
-    if (!Object.hasOwn(FORMS, kind) || words.length !== FORMS[kind].length || (kind === 'p' && words[1].toLowerCase() !== 'min')) {
-      const forms = (Object.hasOwn(FORMS, kind) ? [FORMS[kind]] : Object.values(FORMS)).map((form) => `"${form.join(' ')}"`);
-      throw new InputError(`Cannot read ${quoted(words.join(' '))}`, { remedy: `Write ${forms.join(', ')}, or begin a comment with c.` });
+    if (
+      !Object.hasOwn(FORMS, kind) ||
+      words.length !== FORMS[kind].length ||
+      (kind === 'p' && words[1].toLowerCase() !== 'min')
+    ) {
+      const forms = (Object.hasOwn(FORMS, kind) ? [FORMS[kind]] : Object.values(FORMS)).map(
+        (form) => `"${form.join(' ')}"`,
+      );
+      throw new InputError(`Cannot read ${quoted(words.join(' '))}`, {
+        remedy: `Write ${forms.join(', ')}, or begin a comment with c.`,
+      });
     }
     if ((kind === 'p') === (network !== undefined)) throw problemLineFault();
     if (!network) {
@@ -31,11 +39,15 @@ export function readDimacs(file: string): Network {
       claimed = integer(words[3], 'number of arcs', 0, NETWORK_LIMITS.arcs);
       network = emptyNetwork(nodes, Math.min(claimed, Math.floor(statSync(file).size / SHORTEST_ARC_LINE)));
     } else if (kind === 'a') {
-      if (arcs === claimed) throw new InputError(`There are more arcs than the ${claimed} of the problem line`, { remedy: 'Correct that line.' });
+      if (arcs === claimed)
+        throw new InputError(`There are more arcs than the ${claimed} of the problem line`, {
+          remedy: 'Correct that line.',
+        });
       readArc(network, arcs++, words);
     } else {
       const node = integer(words[1], 'node', 1, network.supply.length);
-      if (supplied.has(node)) throw new InputError(`Node ${node} has a second supply`, { remedy: 'Keep one line for it.' });
+      if (supplied.has(node))
+        throw new InputError(`Node ${node} has a second supply`, { remedy: 'Keep one line for it.' });
       supplied.add(node);
       network.supply[node - 1] = integer(words[2], 'supply');
     }
@@ -48,28 +60,46 @@ export function readDimacs(file: string): Network {
         if (trimmed !== '' && trimmed[0] !== 'c' && trimmed[0] !== 'C') readLine(trimmed.split(/\s+/));
       }
       if (!network) throw problemLineFault();
-      if (arcs < claimed) throw new InputError(`The file ends after ${arcs} of its ${claimed} arcs`, { remedy: 'Check that it is whole.' });
+      if (arcs < claimed)
+        throw new InputError(`The file ends after ${arcs} of its ${claimed} arcs`, {
+          remedy: 'Check that it is whole.',
+        });
       return network;
     },
   );
 }
 
-const problemLineFault = () => new InputError('There must be one problem line, before all nodes and arcs', { remedy: 'Begin with "p min NODES ARCS".' });
+const problemLineFault = () =>
+  new InputError('There must be one problem line, before all nodes and arcs', {
+    remedy: 'Begin with "p min NODES ARCS".',
+  });
 
 function readArc({ supply, tail, head, lower, upper, cost }: Network, arc: number, words: string[]): void {
   tail[arc] = integer(words[1], 'node', 1, supply.length) - 1;
   head[arc] = integer(words[2], 'node', 1, supply.length) - 1;
   lower[arc] = integer(words[3], 'lower bound');
-  const isUnlimited = (words[4] === '-1' && lower[arc] >= 0) || (words[4].length > 2 && /^inf(inity)?$/i.test(words[4]));
+  const isUnlimited =
+    (words[4] === '-1' && lower[arc] >= 0) || (words[4].length > 2 && /^inf(inity)?$/i.test(words[4]));
   upper[arc] = isUnlimited ? Infinity : integer(words[4], 'upper bound', lower[arc]);
   cost[arc] = integer(words[5], 'cost');
 }
 
-function integer(text: string, what: string, least = -Number.MAX_SAFE_INTEGER, most = Number.MAX_SAFE_INTEGER): number {
+function integer(
+  text: string,
+  what: string,
+  least = -Number.MAX_SAFE_INTEGER,
+  most = Number.MAX_SAFE_INTEGER,
+): number {
   const value = /^[+-]?\d+(\.0*)?$/.test(text) ? Number(text) : NaN;
   if (value >= least && value <= most) return value + 0;
-  const fault = Number.isNaN(value) ? 'is not a whole number' : Number.isSafeInteger(value) ? 'is out of range' : 'is too large for exact arithmetic';
-  throw new InputError(`The ${what} ${quoted(text)} ${fault}`, { remedy: `Use a whole number from ${least} to ${most}.` });
+  const fault = Number.isNaN(value)
+    ? 'is not a whole number'
+    : Number.isSafeInteger(value)
+      ? 'is out of range'
+      : 'is too large for exact arithmetic';
+  throw new InputError(`The ${what} ${quoted(text)} ${fault}`, {
+    remedy: `Use a whole number from ${least} to ${most}.`,
+  });
 }
 
 export const writeDimacs = (network: Network, file: string): void => writeWhole(file, linesOf(network));

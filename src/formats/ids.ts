@@ -3,11 +3,17 @@ import { unguarded } from './io/cells.ts';
 
 /** What is left of an id without letter case, accents, spacing and invisible characters. */
 const likeness = (id: string): string =>
-  id.normalize('NFKD').toLowerCase().replace(/[\u0300-\u036f]|\s|\p{Cf}/gu, '');
+  id
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]|\s|\p{Cf}/gu, '');
 
 /** The same, and without punctuation, leading zeros or a spreadsheet's ".0". */
 const looseLikeness = (id: string): string =>
-  likeness(id).replace(/(?<=\d)[.,]0+$/, '').replace(/(?<!\d)0+(?=\d)/g, '').replace(/[^\p{L}\p{N}]/gu, '');
+  likeness(id)
+    .replace(/(?<=\d)[.,]0+$/, '')
+    .replace(/(?<!\d)0+(?=\d)/g, '')
+    .replace(/[^\p{L}\p{N}]/gu, '');
 
 /** The ids of the papers or of the reviewers, in order of first mention. Two that look alike are refused. */
 export class Ids {
@@ -34,9 +40,12 @@ export class Ids {
     if (!this.exact.has(id)) {
       const twin = this.byLikeness.get(likeness(id));
       if (twin !== undefined) {
-        throw new InputError(`The ${this.kind} ${quoted(id)} is a near-duplicate of ${quoted(this.list[twin])}`, {
-          remedy: `Spell it the same everywhere if this is one ${this.kind}, and more distinctly if it is two.`,
-        });
+        throw new InputError(
+          `The ${this.kind} ${quoted(id)} is a near-duplicate of ${quoted(this.list[twin])}`,
+          {
+            remedy: `Spell it the same everywhere if this is one ${this.kind}, and more distinctly if it is two.`,
+          },
+        );
       }
       this.byLikeness.set(likeness(id), this.list.length);
       this.exact.set(id, this.list.push(id) - 1);
@@ -48,7 +57,8 @@ export class Ids {
   /** The index of an id that must be known already. `place` says where it should have been. */
   find(text: string, place: string): number {
     const index = this.exact.get(this.idIn(text)) ?? this.exact.get(text);
-    if (index === undefined) throw this.unknown(this.idIn(text), `is not in ${place}`, 'Correct the id, or remove the row.');
+    if (index === undefined)
+      throw this.unknown(this.idIn(text), `is not in ${place}`, 'Correct the id, or remove the row.');
     return index;
   }
 
@@ -65,11 +75,15 @@ export class Ids {
   unknown(id: string, why: string, remedy: string, place?: { file: string; line?: number }): InputError {
     const other = this.lookalike(id);
     const hint = other === undefined ? '' : `Is it ${quoted(other)}? `;
-    return new InputError(`Unknown ${this.kind} ${quoted(id)}: it ${why}`, { ...place, remedy: hint + remedy });
+    return new InputError(`Unknown ${this.kind} ${quoted(id)}: it ${why}`, {
+      ...place,
+      remedy: hint + remedy,
+    });
   }
 
   private idIn(text: string): string {
-    if (text === '') throw new InputError(`The ${this.kind} is missing`, { remedy: 'Fill it in, or remove the row.' });
+    if (text === '')
+      throw new InputError(`The ${this.kind} is missing`, { remedy: 'Fill it in, or remove the row.' });
     return unguarded(text).normalize('NFC');
   }
 }

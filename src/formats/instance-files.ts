@@ -32,20 +32,36 @@ export function instanceFiles(path: string): InstanceFiles {
   const only = (pattern: RegExp) => {
     const names = tablesIn(path, pattern);
     if (names.length > 1) {
-      throw new InputError(`The folder has both ${names[0]} and ${names[1]}`, { file: path, remedy: 'Move the one that is not meant.' });
+      throw new InputError(`The folder has both ${names[0]} and ${names[1]}`, {
+        file: path,
+        remedy: 'Move the one that is not meant.',
+      });
     }
     return names.length === 0 ? undefined : join(path, names[0]);
   };
   const bids = only(ROLES.bids) ?? only(/score|affinit/i);
   if (bids === undefined) {
-    throw new InputError('The folder has no bids.csv', { file: path, remedy: "Add one, or OpenReview's scores.csv, or name the file itself." });
+    throw new InputError('The folder has no bids.csv', {
+      file: path,
+      remedy: "Add one, or OpenReview's scores.csv, or name the file itself.",
+    });
   }
-  return { bids, papers: only(ROLES.papers), reviewers: only(ROLES.reviewers), constraints: only(ROLES.constraints), maxPapers: only(ROLES.maxPapers) };
+  return {
+    bids,
+    papers: only(ROLES.papers),
+    reviewers: only(ROLES.reviewers),
+    constraints: only(ROLES.constraints),
+    maxPapers: only(ROLES.maxPapers),
+  };
 }
 
 /** Files beside one that was named alone, which its folder would have brought in. */
 export function passedOver({ bids, ...others }: InstanceFiles): string[] {
   if (!/^bids\.|score|affinit/i.test(basename(bids))) return [];
-  const roles = (['papers', 'reviewers', 'constraints', 'maxPapers'] as const).filter((role) => others[role] === undefined);
-  return roles.flatMap((role) => tablesIn(dirname(bids), ROLES[role])).filter((name) => name !== basename(bids));
+  const roles = (['papers', 'reviewers', 'constraints', 'maxPapers'] as const).filter(
+    (role) => others[role] === undefined,
+  );
+  return roles
+    .flatMap((role) => tablesIn(dirname(bids), ROLES[role]))
+    .filter((name) => name !== basename(bids));
 }

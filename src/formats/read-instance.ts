@@ -47,8 +47,15 @@ export interface Source extends Pick<Reading, 'instance' | 'affinities'> {
 export async function readInstance(reference: string, options: ReadOptions = {}): Promise<Source> {
   const generated = existsSync(reference) ? undefined : parseReference(reference);
   if (!generated) return readFiles(filesOf(reference, options), options);
-  if (options.format ?? options.constraints ?? options.maxPapers ?? Object.keys(options.bids ?? {}).length > 0) {
-    throw new InputError('A generated instance takes no format, bid scores or further files', { remedy: 'Write it out first, with revmatch generate.' });
+  if (
+    options.format ??
+    options.constraints ??
+    options.maxPapers ??
+    Object.keys(options.bids ?? {}).length > 0
+  ) {
+    throw new InputError('A generated instance takes no format, bid scores or further files', {
+      remedy: 'Write it out first, with revmatch generate.',
+    });
   }
   return { instance: generate(generated.family, generated.options), notes: [], files: [] };
 }
@@ -63,10 +70,14 @@ async function readFiles(files: InstanceFiles, options: ReadOptions): Promise<So
   const tables: Table[] = [];
   const open = async (file: string) => tables[tables.push(await Table.open(file)) - 1];
   // An export with nothing to say may be an empty file.
-  const openIfAny = (file?: string) => (file === undefined || statSync(file, { throwIfNoEntry: false })?.size === 0 ? undefined : open(file));
+  const openIfAny = (file?: string) =>
+    file === undefined || statSync(file, { throwIfNoEntry: false })?.size === 0 ? undefined : open(file);
 
   const table = await open(files.bids);
-  const format = options.format === undefined ? detect(table) : lookUp<InstanceFormat>('format', INSTANCE_FORMATS, options.format);
+  const format =
+    options.format === undefined
+      ? detect(table)
+      : lookUp<InstanceFormat>('format', INSTANCE_FORMATS, options.format);
   const place = () => ({ file: files.bids });
   const reading = locating(place, () => format.read(table, { bids, isNamed: options.format !== undefined }));
 
@@ -78,7 +89,12 @@ async function readFiles(files: InstanceFiles, options: ReadOptions): Promise<So
   };
   const doubts = (reading.doubts ?? []).filter(({ kind, index }) => !rosters[kind]?.lines.has(index));
   settle(doubts, instance, table, (kind) => format.isHandWritten === true || rosters[kind] !== undefined);
-  instance = extended(instance, rosters.paper?.items ?? instance.papers, rosters.reviewer?.items ?? instance.reviewers, bids.none);
+  instance = extended(
+    instance,
+    rosters.paper?.items ?? instance.papers,
+    rosters.reviewer?.items ?? instance.reviewers,
+    bids.none,
+  );
 
   const [constraints, maxPapers] = [await openIfAny(files.constraints), await openIfAny(files.maxPapers)];
   if (constraints) instance = withConstraints(instance, constraints);
@@ -101,17 +117,29 @@ function detect(table: Table): InstanceFormat {
   throw new InputError('This is in no format that revmatch knows', {
     file: table.file,
     line: table.sample[0].line,
-    remedy: 'The simplest is a CSV file with the header paper,reviewer,desirability; docs/formats.md lists the others.',
+    remedy:
+      'The simplest is a CSV file with the header paper,reviewer,desirability; docs/formats.md lists the others.',
   });
 }
 
 /** An id that only conflicts name may be a misspelling, which would leave the real conflict unmarked. */
-function settle(doubts: Doubt[], instance: Instance, { file, notes }: Table, needsRoster: (kind: Doubt['kind']) => boolean): void {
+function settle(
+  doubts: Doubt[],
+  instance: Instance,
+  { file, notes }: Table,
+  needsRoster: (kind: Doubt['kind']) => boolean,
+): void {
   const ids = { paper: new Ids('paper', instance.papers), reviewer: new Ids('reviewer', instance.reviewers) };
   const named = doubts.map(({ kind, index, line }) => {
     const id = ids[kind].list[index];
     if (!needsRoster(kind) && ids[kind].lookalike(id) === undefined) return `${kind} ${quoted(id)}`;
-    throw ids[kind].unknown(id, 'appears only in conflicts', `Correct the id, or confirm it with a bid or a row in ${kind}s.csv.`, { file, line });
+    throw ids[kind].unknown(
+      id,
+      'appears only in conflicts',
+      `Correct the id, or confirm it with a bid or a row in ${kind}s.csv.`,
+      { file, line },
+    );
   });
-  if (named.length > 0) notes.push(`Named only in conflicts (${named.length}): ${named.slice(0, 10).join(', ')}.`);
+  if (named.length > 0)
+    notes.push(`Named only in conflicts (${named.length}): ${named.slice(0, 10).join(', ')}.`);
 }

@@ -49,7 +49,10 @@ export interface Written {
 
 const BUNDLED = join(PACKAGE_ROOT, 'experiments');
 
-export const bundledExperiments = (): string[] => readdirSync(BUNDLED).map((name) => basename(name, '.yaml')).sort();
+export const bundledExperiments = (): string[] =>
+  readdirSync(BUNDLED)
+    .map((name) => basename(name, '.yaml'))
+    .sort();
 
 /** The grid for an instance that is swept in place of an experiment. */
 const AROUND_AN_INSTANCE = { grid: { costs: ['default', 'cap-only'] }, references: [...REFERENCES] };
@@ -59,7 +62,8 @@ export function findExperiment(given: string | Experiment): Written {
   if (typeof given !== 'string') return { experiment: checked(schema, given, []), folder: '.' };
   if (/\.(ya?ml|json)$/i.test(given)) return readExperiment(given);
   // A sweep's own output folder may well have the name of the bundled experiment.
-  const isOurs = bundledExperiments().includes(given) && !statSync(given, { throwIfNoEntry: false })?.isFile();
+  const isOurs =
+    bundledExperiments().includes(given) && !statSync(given, { throwIfNoEntry: false })?.isFile();
   if (isOurs) return readExperiment(join(BUNDLED, `${given}.yaml`));
   if (!existsSync(given) && !parseReference(given)) {
     throw new InputError(`There is no file, generator or bundled experiment ${quoted(given)}`, {
@@ -75,18 +79,28 @@ function readExperiment(file: string): Written {
   const document = parseDocument(readText(file), { lineCounter, prettyErrors: false });
   const lineAt = (offset = 0) => lineCounter.linePos(offset).line;
   const [fault] = document.errors;
-  if (fault) throw new InputError(fault.message.replace(/\.$/, ''), { file, line: lineAt(fault.pos[0]), remedy: 'Correct the YAML or JSON.' });
+  if (fault)
+    throw new InputError(fault.message.replace(/\.$/, ''), {
+      file,
+      line: lineAt(fault.pos[0]),
+      remedy: 'Correct the YAML or JSON.',
+    });
   const placeOf = (path: Path): { file: string; line?: number } => {
     if (path.length === 0) return { file };
     const parent = document.getIn(path.slice(0, -1), true);
-    const node = isMap(parent) ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key : document.getIn(path, true);
+    const node = isMap(parent)
+      ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key
+      : document.getIn(path, true);
     return isNode(node) ? { file, line: lineAt(node.range?.[0]) } : placeOf(path.slice(0, -1));
   };
   let data: unknown;
   try {
     data = document.toJS();
   } catch (error) {
-    throw new InputError((error as Error).message, { file, remedy: 'Write the values out, without aliases.' });
+    throw new InputError((error as Error).message, {
+      file,
+      remedy: 'Write the values out, without aliases.',
+    });
   }
   return { experiment: checked(schema, data, [], placeOf), folder: dirname(file), placeOf };
 }
@@ -94,22 +108,35 @@ function readExperiment(file: string): Written {
 /** An entry under `instances`, with a string turned into one of the two forms. */
 export function entryAt({ experiment, folder, placeOf }: Written, index: number): FileEntry | GeneratorEntry {
   const entry = experiment.instances[index];
-  if (typeof entry !== 'string') return checked('generator' in entry ? generatorEntry : fileEntry, entry, ['instances', index], placeOf);
+  if (typeof entry !== 'string')
+    return checked('generator' in entry ? generatorEntry : fileEntry, entry, ['instances', index], placeOf);
   const reference = existsSync(resolve(folder, entry)) ? undefined : parseReference(entry);
   return reference ? { ...reference.options, generator: reference.family } : { file: entry };
 }
 
-function checked<Shape extends z.ZodObject>(shape: Shape, data: unknown, at: Path, placeOf?: Written['placeOf']): z.infer<Shape> {
+function checked<Shape extends z.ZodObject>(
+  shape: Shape,
+  data: unknown,
+  at: Path,
+  placeOf?: Written['placeOf'],
+): z.infer<Shape> {
   const result = shape.safeParse(data);
   if (result.success) return result.data;
-  const issue = result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? result.error.issues[0];
+  const issue =
+    result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? result.error.issues[0];
   const path = [...at, ...issue.path];
   if (issue.code === 'unrecognized_keys') {
     const known = [...Object.keys(shape.shape), ...(at.length > 0 ? ['or generator and its options'] : [])];
-    throw new InputError(`Unknown key ${quoted(issue.keys[0])}`, { ...placeOf?.([...path, issue.keys[0]]), remedy: `Use one of: ${known.join(', ')}.` });
+    throw new InputError(`Unknown key ${quoted(issue.keys[0])}`, {
+      ...placeOf?.([...path, issue.keys[0]]),
+      remedy: `Use one of: ${known.join(', ')}.`,
+    });
   }
-  throw new InputError(`${path.length > 0 ? path.join('.') : 'The experiment'} is not as it should be (${issue.message})`, {
-    ...placeOf?.(path),
-    remedy: 'docs/sweeps.md shows an experiment with every key.',
-  });
+  throw new InputError(
+    `${path.length > 0 ? path.join('.') : 'The experiment'} is not as it should be (${issue.message})`,
+    {
+      ...placeOf?.(path),
+      remedy: 'docs/sweeps.md shows an experiment with every key.',
+    },
+  );
 }

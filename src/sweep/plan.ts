@@ -48,7 +48,8 @@ export interface Chain {
 /** Every way to take one value of each axis. The last axis changes fastest. */
 export const combinations = <T>(axes: Record<string, readonly T[]>): Record<string, T>[] =>
   Object.entries(axes).reduce<Record<string, T>[]>(
-    (partial, [name, values]) => partial.flatMap((chosen) => values.map((value) => ({ ...chosen, [name]: value }))),
+    (partial, [name, values]) =>
+      partial.flatMap((chosen) => values.map((value) => ({ ...chosen, [name]: value }))),
     [{}],
   );
 
@@ -81,7 +82,11 @@ export function* chainGroups(plan: Plan): Generator<Chain[]> {
 export function sizeOf(plan: Plan): { groups: number; chains: number; cells: number } {
   const groups = plan.instances.reduce((total, instance) => total + seedsOf(instance).length, 0);
   const [first] = chainGroups(plan);
-  return { groups, chains: groups * first.length, cells: groups * first.reduce((total, { C }) => total + C.length, 0) };
+  return {
+    groups,
+    chains: groups * first.length,
+    cells: groups * first.reduce((total, { C }) => total + C.length, 0),
+  };
 }
 
 /** One of `count` parts of a plan, numbered from 1. */
@@ -97,17 +102,32 @@ export function* dealt(plan: Plan, count: number): Generator<{ shard: number; ch
   const keepsGroups = sizeOf(plan).groups >= count;
   let turn = 0;
   for (const group of chainGroups(plan)) {
-    for (const chains of keepsGroups ? [group] : group.map((chain) => [chain])) yield { shard: 1 + (turn++ % count), chains };
+    for (const chains of keepsGroups ? [group] : group.map((chain) => [chain]))
+      yield { shard: 1 + (turn++ % count), chains };
   }
 }
 
 /** What an instance is, apart from its name and where its files lie. */
 export const contentOf = (instance: InstancePlan): unknown =>
-  'generator' in instance ? [instance.generator, instance.options] : [instance.hashes, instance.format, instance.bids];
+  'generator' in instance
+    ? [instance.generator, instance.options]
+    : [instance.hashes, instance.format, instance.bids];
 
 /** Everything that a chain's rows depend on. */
 export function keyOf(plan: Plan, { instance, seed, setup, C }: Chain): string {
-  const variant = Object.hasOwn(plan.variants, String(setup.costs)) ? plan.variants[String(setup.costs)] : null;
-  const axes = Object.keys(setup).sort().map((name) => [name, setup[name]]);
-  return hashOf([plan.code, plan.plugins.map(({ hash }) => hash), contentOf(instance), seed, axes, variant, C]).slice(0, 32);
+  const variant = Object.hasOwn(plan.variants, String(setup.costs))
+    ? plan.variants[String(setup.costs)]
+    : null;
+  const axes = Object.keys(setup)
+    .sort()
+    .map((name) => [name, setup[name]]);
+  return hashOf([
+    plan.code,
+    plan.plugins.map(({ hash }) => hash),
+    contentOf(instance),
+    seed,
+    axes,
+    variant,
+    C,
+  ]).slice(0, 32);
 }

@@ -23,7 +23,10 @@ export interface FolderOptions {
 
 export type SweepOptions = FolderOptions & RunOptions & { slurm?: SlurmOptions };
 
-export async function checkedPlan(written: Written, onNote: RunOptions['onNote']): Promise<{ plan: Plan; workerMb: number }> {
+export async function checkedPlan(
+  written: Written,
+  onNote: RunOptions['onNote'],
+): Promise<{ plan: Plan; workerMb: number }> {
   const plan = await planOf(written);
   return { plan, workerMb: await inspectInputs(plan, onNote) };
 }
@@ -31,12 +34,18 @@ export async function checkedPlan(written: Written, onNote: RunOptions['onNote']
 export async function runSweep(written: Written, options: SweepOptions): Promise<Outcome> {
   const { plan, workerMb } = await checkedPlan(written, options.onNote);
   return intoFolder(plan, options, (store) =>
-    options.slurm ? runOnSlurm(options.out, written, plan, store, { ...options, ...options.slurm }) : execute(plan, store, WHOLE, workerMb, options),
+    options.slurm
+      ? runOnSlurm(options.out, written, plan, store, { ...options, ...options.slurm })
+      : execute(plan, store, WHOLE, workerMb, options),
   );
 }
 
 /** Stores a shard's results and writes no table, so it needs no lock. */
-export async function runShard(written: Written, shard: Shard, options: FolderOptions & RunOptions): Promise<Outcome> {
+export async function runShard(
+  written: Written,
+  shard: Shard,
+  options: FolderOptions & RunOptions,
+): Promise<Outcome> {
   const { out, force, command } = options;
   const { plan, workerMb } = await checkedPlan(written, options.onNote);
   if (!force) checkClaim(out, plan);
@@ -51,7 +60,11 @@ export function mergeShards(folders: readonly string[], options: FolderOptions):
   return intoFolder(plan, { ...options, command: commands }, (store) => gather(plan, folders, store));
 }
 
-function intoFolder(plan: Plan, { out, force, command, afterwards }: FolderOptions, fill: (store: Store) => unknown): Promise<Outcome> {
+function intoFolder(
+  plan: Plan,
+  { out, force, command, afterwards }: FolderOptions,
+  fill: (store: Store) => unknown,
+): Promise<Outcome> {
   const check = () => force || checkClaim(out, plan);
   // Once so that a refusal leaves no trace, and again in case another sweep ended in between.
   check();

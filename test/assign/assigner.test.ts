@@ -19,7 +19,9 @@ function everyMethodAgreesWith(oracle, arbitrary, runs) {
       const expected = oracle(example);
       statuses.add(expected.status);
       for (const method of METHODS) {
-        expect(essentials(new Assigner(instanceOf(example), method).solve(settingsOf(example)))).toEqual(expected);
+        expect(essentials(new Assigner(instanceOf(example), method).solve(settingsOf(example)))).toEqual(
+          expected,
+        );
       }
     }),
     seeded(runs),
@@ -37,13 +39,20 @@ test('every solver agrees with an integer programme on larger ones', () => {
 
 test('a warm start gives what a cold one does, whatever was solved before', () => {
   fc.assert(
-    fc.property(examples([5, 25], [4, 30]), fc.array(settings, { maxLength: 3 }), fc.constantFrom(...METHODS), (example, chain, method) => {
-      const instance = instanceOf(example);
-      const warm = new Assigner(instance, method);
-      for (const step of chain.flatMap((first) => [0, 1, 2].map((more) => settingsOf({ ...first, C: first.C + more })))) {
-        expect(essentials(warm.solve(step))).toEqual(essentials(new Assigner(instance).solve(step)));
-      }
-    }),
+    fc.property(
+      examples([5, 25], [4, 30]),
+      fc.array(settings, { maxLength: 3 }),
+      fc.constantFrom(...METHODS),
+      (example, chain, method) => {
+        const instance = instanceOf(example);
+        const warm = new Assigner(instance, method);
+        for (const step of chain.flatMap((first) =>
+          [0, 1, 2].map((more) => settingsOf({ ...first, C: first.C + more })),
+        )) {
+          expect(essentials(warm.solve(step))).toEqual(essentials(new Assigner(instance).solve(step)));
+        }
+      },
+    ),
     seeded(40),
   );
 });
@@ -53,7 +62,9 @@ test("the whole network's optimum is the objective", () => {
     fc.property(examples([2, 12], [2, 12]), (example) => {
       const result = new Assigner(instanceOf(example)).solve(settingsOf(example));
       fc.pre(result.status !== 'infeasible');
-      expect(solveFlow(wholeNetwork(result.problem, result.pairs.length).network).cost).toBe(result.objective);
+      expect(solveFlow(wholeNetwork(result.problem, result.pairs.length).network).cost).toBe(
+        result.objective,
+      );
     }),
     seeded(60),
   );
@@ -85,7 +96,9 @@ test('loads far apart are still evened, and never at a cost', () => {
 test('a review is never given up because it is dear', () => {
   const cells = [0, 1, 2].map(() => [{ d: 1 }, { conflict: true }, { conflict: true }]);
   const instance = instanceOf({ papers: [{}, {}, {}], reviewers: [{}, {}, {}], cells });
-  const result = new Assigner(instance).solve(resolveSettings({ q: 1, C: 2, set: { 'overload.price': 1e9 } }));
+  const result = new Assigner(instance).solve(
+    resolveSettings({ q: 1, C: 2, set: { 'overload.price': 1e9 } }),
+  );
   expect(result).toMatchObject({ status: 'optimal', objective: 3e9 + 3 * (121 - 1000) });
 });
 
@@ -104,6 +117,8 @@ test('costs past exact arithmetic are refused', () => {
 
 test('a solver that stops early is caught', () => {
   const lazy = (_, start) => ({ ...start, feasible: true, counts: {} });
-  const assigner = new Assigner(generate('skewed-expertise', { papers: 40, reviewers: 12 }), { solver: lazy });
+  const assigner = new Assigner(generate('skewed-expertise', { papers: 40, reviewers: 12 }), {
+    solver: lazy,
+  });
   expect(() => assigner.solve(resolveSettings())).toThrow(/failed its check/);
 });

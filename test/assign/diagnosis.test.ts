@@ -33,7 +33,9 @@ test('the bottlenecks account for every missing review, and could not do better 
       const result = solve(example);
       fc.pre(result.status === 'partial');
       const { bottlenecks, shortPapers } = diagnose(result);
-      expect(total(bottlenecks.map(({ needed, available }) => needed - available))).toBe(result.missingReviews);
+      expect(total(bottlenecks.map(({ needed, available }) => needed - available))).toBe(
+        result.missingReviews,
+      );
       expect(total(shortPapers.map(({ needs, gets }) => needs - gets))).toBe(result.missingReviews);
       const { demand, most } = restate(example);
       for (const { papers, needed, available } of bottlenecks) {
@@ -41,7 +43,10 @@ test('the bottlenecks account for every missing review, and could not do better 
         const alone = {
           ...example,
           C: Infinity,
-          papers: example.papers.map((paper, j) => ({ ...paper, reviews: papers.includes(`p${j}`) ? demand[j] : fixedOn(j) })),
+          papers: example.papers.map((paper, j) => ({
+            ...paper,
+            reviews: papers.includes(`p${j}`) ? demand[j] : fixedOn(j),
+          })),
           reviewers: example.reviewers.map(({ committee }, i) => ({ committee, maxLoad: most[i] })),
         };
         expect(solveByProgramme(alone).missingReviews).toBe(needed - available);
@@ -53,10 +58,28 @@ test('the bottlenecks account for every missing review, and could not do better 
 
 const [ok, no] = [{ d: 5 }, { conflict: true }];
 const explained = (cells, parts) =>
-  explain(diagnose(solve({ cells, papers: cells.map(() => ({})), reviewers: cells[0].map(() => ({})), q: 1, C: 0, ...parts })));
+  explain(
+    diagnose(
+      solve({
+        cells,
+        papers: cells.map(() => ({})),
+        reviewers: cells[0].map(() => ({})),
+        q: 1,
+        C: 0,
+        ...parts,
+      }),
+    ),
+  );
 
 test('an orphan is told apart from papers that compete for a reviewer', () => {
-  expect(explained([[no, no], [no, ok], [no, ok], [no, { d: 9 }]])).toEqual([
+  expect(
+    explained([
+      [no, no],
+      [no, ok],
+      [no, ok],
+      [no, { d: 9 }],
+    ]),
+  ).toEqual([
     'Short of reviews: papers p0 (0 of 1), p3 (0 of 1).',
     'Bottleneck: paper p0 needs 1 review. No reviewer may serve it.',
     'Bottleneck: papers p1, p2, p3 need 3 reviews. Only reviewer r1 could serve them, and can take 2: that fills their loads.',
@@ -66,11 +89,25 @@ test('an orphan is told apart from papers that compete for a reviewer', () => {
 
 test('fixed pairs and least loads that cannot be kept are named', () => {
   const fixed = { d: 5, fixed: true };
-  expect(explained([[fixed, ok], [fixed, ok]])).toEqual([
+  expect(
+    explained([
+      [fixed, ok],
+      [fixed, ok],
+    ]),
+  ).toEqual([
     'By the fixed pairs alone, reviewer r0 has 2 papers and may take 1.',
     'The least C that covers everything is 1.',
   ]);
-  expect(explained([[ok, ok, ok], [no, no, ok], [no, no, ok]], { reviewers: [{ minLoad: 1 }, { minLoad: 1 }, {}] })[0]).toBe(
+  expect(
+    explained(
+      [
+        [ok, ok, ok],
+        [no, no, ok],
+        [no, no, ok],
+      ],
+      { reviewers: [{ minLoad: 1 }, { minLoad: 1 }, {}] },
+    )[0],
+  ).toBe(
     'The least loads of reviewers r0, r1 come to 2 papers, but the papers that they may review can give them only 1.',
   );
 });

@@ -21,15 +21,17 @@ test('every point agrees with an integer programme under that budget', () => {
   expect(longest).toBeGreaterThan(4);
 });
 
-test.each(Object.keys(GENERATORS).flatMap((family) => [[family, 40], [family, 4]]))(
-  'on %s at %i levels, the optimum at any one price of overload touches the frontier',
-  (family, levels) => {
-    const instance = generate(family, { papers: 200, reviewers: 100, levels });
-    const { points } = frontier(instance, resolveSettings({ C: 'inf' }));
-    for (const price of [1, 10, 30, 100, 250, 600, 1500]) {
-      const step = resolveSettings({ C: 'inf', set: { 'overload.price': price, 'overload.exponent': 0 } });
-      const touching = Math.min(...points.map(({ overload, objective }) => objective + price * overload));
-      expect(touching).toBe(new Assigner(instance).solve(step).objective);
-    }
-  },
-);
+test.each(
+  Object.keys(GENERATORS).flatMap((family) => [
+    [family, 40],
+    [family, 4],
+  ]),
+)('on %s at %i levels, the optimum at any one price of overload touches the frontier', (family, levels) => {
+  const instance = generate(family, { papers: 200, reviewers: 100, levels });
+  const { points } = frontier(instance, resolveSettings({ C: 'inf' }));
+  for (const price of [1, 10, 30, 100, 250, 600, 1500]) {
+    const step = resolveSettings({ C: 'inf', set: { 'overload.price': price, 'overload.exponent': 0 } });
+    const touching = Math.min(...points.map(({ overload, objective }) => objective + price * overload));
+    expect(touching).toBe(new Assigner(instance).solve(step).objective);
+  }
+});

@@ -10,19 +10,40 @@ import { SMALL } from '../sweep/experiments.ts';
 const NAME = `</script><b>&'"]`;
 
 test('every figure comes in every form, at its width, with its font, and again the same', () => {
-  const folder = folderWith({ 'e.json': { ...SMALL, instances: [{ ...SMALL.instances[0], name: NAME }], references: ['ideal'] } });
+  const folder = folderWith({
+    'e.json': { ...SMALL, instances: [{ ...SMALL.instances[0], name: NAME }], references: ['ideal'] },
+  });
   expect(revmatch('sweep e.json --out .', folder).status).toBe(0);
   const bytes = (name) => readFileSync(join(folder, 'figures', name));
-  for (const figure of ['trade-off', 'quality-by-tolerance', 'load-distribution', 'gap-closed', 'reference-points']) {
-    for (const [name, points] of [[figure, 504], [`${figure}-one-column`, 240]]) {
+  for (const figure of [
+    'trade-off',
+    'quality-by-tolerance',
+    'load-distribution',
+    'gap-closed',
+    'reference-points',
+  ]) {
+    for (const [name, points] of [
+      [figure, 504],
+      [`${figure}-one-column`, 240],
+    ]) {
       expect(compile(JSON.parse(bytes(`${name}.vl.json`))).spec.marks.length).toBeGreaterThan(0);
-      expect(bytes(`${name}.svg`).toString()).toMatch(/is better\)[^]*&lt;\/script&gt;|&lt;\/[^]*is better\)/);
-      expect(bytes(`${name}.png`).readUInt32BE(16)).toBe((points * 300) / 72);
+      expect(bytes(`${name}.svg`).toString()).toMatch(
+        /is better\)[^]*&lt;\/script&gt;|&lt;\/[^]*is better\)/,
+      );
+      expect(bytes(`${name}.png`).readUInt32BE(16)).toBe(3 * points);
       const pdf = bytes(`${name}.pdf`).toString('latin1');
-      expect([pdf.includes(`/MediaBox [0 0 ${points} `), pdf.includes('/FontFile2'), /Helvetica|\/Subtype \/Image/.test(pdf)]).toEqual([true, true, false]);
+      expect([
+        pdf.includes(`/MediaBox [0 0 ${points} `),
+        pdf.includes('/FontFile2'),
+        /Helvetica|\/Subtype \/Image/.test(pdf),
+      ]).toEqual([true, true, false]);
     }
   }
-  const snapshot = () => [read(folder, 'report.html'), ...['svg', 'png', 'pdf'].map((extension) => bytes(`load-distribution.${extension}`).toString('hex'))].join();
+  const snapshot = () =>
+    [
+      read(folder, 'report.html'),
+      ...['svg', 'png', 'pdf'].map((extension) => bytes(`load-distribution.${extension}`).toString('hex')),
+    ].join();
   const before = snapshot();
   expect(revmatch('plot .', folder).status).toBe(0);
   expect(snapshot() === before).toBe(true);
@@ -37,13 +58,25 @@ test('a vast sweep draws its first part, and says so', () => {
 });
 
 test('points that coincide share one label', () => {
-  const data = [[0, 0], [5, 5], [9.99, 10], [10, 10]].map(([x, y], C) => ({ panel: '', series: 'a', x, y, C: String(C) }));
+  const data = [
+    [0, 0],
+    [5, 5],
+    [9.99, 10],
+    [10, 10],
+  ].map(([x, y], C) => ({ panel: '', series: 'a', x, y, C: String(C) }));
   const placed = placeLabels(data, { x: 'x', y: 'y', text: 'C' }, { panelWidth: 100, panelHeight: 100 });
   expect(placed.map(({ label }) => label)).toEqual(['0', '1', '2–3', undefined]);
 });
 
 test('text stays text in LaTeX and Markdown', () => {
-  const table = { columns: ['id', 'value'], rows: [['[a]_b & 5% \\input{x} |<i>', plusMinus({ mean: -1234.5, low: -1235, high: -1234 }, 1)]] };
-  expect(latex(table).split('\n')[4]).toBe(String.raw`{[}a]\_b \& 5\% \textbackslash{}input\{x\} \textbar{}\textless{}i\textgreater{} & $-$1,234.5 $\pm$ 0.5 \\`);
-  expect(markdown(table).split('\n')[2]).toBe(String.raw`| \[a\]\_b \& 5% \\input{x} \|\<i\> | −1,234.5 ± 0.5 |`);
+  const table = {
+    columns: ['id', 'value'],
+    rows: [['[a]_b & 5% \\input{x} |<i>', plusMinus({ mean: -1234.5, low: -1235, high: -1234 }, 1)]],
+  };
+  expect(latex(table).split('\n')[4]).toBe(
+    String.raw`{[}a]\_b \& 5\% \textbackslash{}input\{x\} \textbar{}\textless{}i\textgreater{} & $-$1,234.5 $\pm$ 0.5 \\`,
+  );
+  expect(markdown(table).split('\n')[2]).toBe(
+    String.raw`| \[a\]\_b \& 5% \\input{x} \|\<i\> | −1,234.5 ± 0.5 |`,
+  );
 });

@@ -41,13 +41,19 @@ test('the report works offline, and shows every name as text', async () => {
   await points.last().hover({ force: true });
   await expect.poll(() => page.locator('#vg-tooltip-element').textContent()).toContain(VARIANT);
 
-  const faded = () => points.evaluateAll((marks) => marks.filter((mark) => Number(mark.getAttribute('opacity')) < 0.5).length);
+  const faded = () =>
+    points.evaluateAll((marks) => marks.filter((mark) => Number(mark.getAttribute('opacity')) < 0.5).length);
   expect(await faded()).toBe(0);
   await explorer.locator('.role-legend-label text').first().click({ force: true });
   await expect.poll(faded).toBe(3);
 
-  const places = () => points.evaluateAll((marks) => marks.map((mark) => mark.getAttribute('transform')).join());
-  for (const [name, value, title] of [['x', 'maxLoad', 'Most papers on one reviewer'], ['y', 'expertShare', 'Papers with an expert review'], ['panel', '1', '']]) {
+  const places = () =>
+    points.evaluateAll((marks) => marks.map((mark) => mark.getAttribute('transform')).join());
+  for (const [name, value, title] of [
+    ['x', 'maxLoad', 'Most papers on one reviewer'],
+    ['y', 'expertShare', 'Papers with an expert review'],
+    ['panel', '1', ''],
+  ]) {
     const before = await places();
     await page.selectOption(`select[name=${name}]`, value);
     await expect.poll(async () => (await points.count()) === 6 && (await places()) !== before).toBe(true);

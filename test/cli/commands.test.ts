@@ -12,7 +12,14 @@ const timing = { readMs: expect.any(Number), solveMs: expect.any(Number) };
 
 test('solve gives the JSON that scripts rely on', () => {
   const answer = json('solve lone-expert -q 2 -C 0 --set bonus.expert=1500 --solver ssp');
-  expect(answer).toMatchObject({ exit: 0, status: 'optimal', objective: -700, missingReviews: 0, certified: true, timing });
+  expect(answer).toMatchObject({
+    exit: 0,
+    status: 'optimal',
+    objective: -700,
+    missingReviews: 0,
+    certified: true,
+    timing,
+  });
   expect(Object.values(answer.costs).reduce((a, b) => a + b)).toBe(-700);
   expect(answer.assignment).toContainEqual({ paper: 'p1', reviewer: expect.any(String) });
 });
@@ -20,25 +27,49 @@ test('solve gives the JSON that scripts rely on', () => {
 test('a partial answer has status 3, and its diagnosis in words and in JSON', () => {
   expect(json('solve two-tracks -q 1 -C 0')).toMatchObject({
     exit: 3,
-    diagnosis: { leastC: 1, bottlenecks: [{ papers: ['p2', 'p3', 'p4', 'p5'], needed: 4, reviewers: ['r2'], available: 3 }] },
+    diagnosis: {
+      leastC: 1,
+      bottlenecks: [{ papers: ['p2', 'p3', 'p4', 'p5'], needed: 4, reviewers: ['r2'], available: 3 }],
+    },
   });
-  expect(revmatch('solve two-tracks -q 1 -C 0', CASES).stdout).toContain('The least C that covers everything is 1.');
+  expect(revmatch('solve two-tracks -q 1 -C 0', CASES).stdout).toContain(
+    'The least C that covers everything is 1.',
+  );
 });
 
 test('an infeasible problem writes no assignment', () => {
   const out = join(folderWith(), 'pairs.csv');
-  expect(revmatch(['solve', 'over-fixed', '-q', '1', '-C', '0', '--out', out], CASES)).toMatchObject({ status: 3, stdout: expect.stringContaining('reviewer r1') });
+  expect(revmatch(['solve', 'over-fixed', '-q', '1', '-C', '0', '--out', out], CASES)).toMatchObject({
+    status: 3,
+    stdout: expect.stringContaining('reviewer r1'),
+  });
   expect(existsSync(out)).toBe(false);
 });
 
 test('generate, solve, export, flow, evaluate and frontier agree', () => {
   const folder = folderWith();
-  expect(revmatch('generate committee --papers 30 --reviewers 20 --erc-weight 0.4 --seed 3 --out made', folder).status).toBe(0);
+  expect(
+    revmatch('generate committee --papers 30 --reviewers 20 --erc-weight 0.4 --seed 3 --out made', folder)
+      .status,
+  ).toBe(0);
   const { objective } = json('solve made -C inf --costs cap-only --out pairs.csv', folder);
-  expect(json('solve committee:papers=30,reviewers=20,ercWeight=0.4,seed=3 -C inf --costs cap-only').objective).toBe(objective);
+  expect(
+    json('solve committee:papers=30,reviewers=20,ercWeight=0.4,seed=3 -C inf --costs cap-only').objective,
+  ).toBe(objective);
   expect(json('export made -C inf --costs cap-only --out network.min', folder).exit).toBe(0);
-  expect(json('flow network.min', folder)).toMatchObject({ exit: 0, status: 'optimal', cost: objective, certified: true, timing });
-  expect(json('evaluate made pairs.csv -C inf --costs cap-only', folder)).toMatchObject({ exit: 0, status: 'valid', objective, gap: 0 });
+  expect(json('flow network.min', folder)).toMatchObject({
+    exit: 0,
+    status: 'optimal',
+    cost: objective,
+    certified: true,
+    timing,
+  });
+  expect(json('evaluate made pairs.csv -C inf --costs cap-only', folder)).toMatchObject({
+    exit: 0,
+    status: 'valid',
+    objective,
+    gap: 0,
+  });
   const { points } = json('frontier made --out traced', folder);
   expect(points.at(-1).objective).toBe(objective);
   expect(read(folder, 'traced/frontier.csv').trim().split('\n')).toHaveLength(points.length + 1);
@@ -46,9 +77,22 @@ test('generate, solve, export, flow, evaluate and frontier agree', () => {
 });
 
 test('evaluate scores a worse assignment, and names a broken rule', () => {
-  const folder = folderWith({ 'bids.csv': ',a,b\np,10,20\nq,c,10\nr,20,10\n', 'worse.csv': 'b,p\nb,q\na,r\n', 'wrong.csv': 'paper,reviewer\np,a\nq,a\nr,b\n' });
-  expect(json('evaluate bids.csv worse.csv -q 1', folder)).toMatchObject({ exit: 0, objective: -600, gap: 1200, optimum: { objective: -1800 } });
-  expect(json('evaluate bids.csv wrong.csv -q 1', folder)).toMatchObject({ exit: 3, gap: null, violations: [{ rule: 'conflict', paper: 'q', reviewer: 'a' }] });
+  const folder = folderWith({
+    'bids.csv': ',a,b\np,10,20\nq,c,10\nr,20,10\n',
+    'worse.csv': 'b,p\nb,q\na,r\n',
+    'wrong.csv': 'paper,reviewer\np,a\nq,a\nr,b\n',
+  });
+  expect(json('evaluate bids.csv worse.csv -q 1', folder)).toMatchObject({
+    exit: 0,
+    objective: -600,
+    gap: 1200,
+    optimum: { objective: -1800 },
+  });
+  expect(json('evaluate bids.csv wrong.csv -q 1', folder)).toMatchObject({
+    exit: 3,
+    gap: null,
+    violations: [{ rule: 'conflict', paper: 'q', reviewer: 'a' }],
+  });
 });
 
 test('flow has status 3 where there is no flow', () => {
@@ -75,13 +119,23 @@ test.each([
   ['dissolve', /Unknown/],
 ])('%s gets one message and status 2', (args, message) => {
   const { status, stdout, stderr } = revmatch(args, CASES);
-  expect({ status, stdout, stderr }).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(/^revmatch: .*\n$/) });
+  expect({ status, stdout, stderr }).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/^revmatch: .*\n$/),
+  });
   expect(stderr).toMatch(message);
 });
 
-test.each(['solve', 'evaluate', 'generate', 'sweep', 'merge', 'plot', 'frontier', 'export', 'flow'])('%s --help has an example, and the manual every flag', (name) => {
-  const { stdout } = revmatch(`${name} --help`);
-  expect(stdout).toContain(`Examples:\n  revmatch ${name} `);
-  const manual = ['commands', 'sweeps', 'clusters', 'generators'].map((page) => read(ROOT, `docs/${page}.md`)).join();
-  for (const [, flag] of stdout.matchAll(/^ +--([a-z-]+)/gm)) expect(manual.replaceAll('-', '').toLowerCase()).toContain(flag.replaceAll('-', ''));
-});
+test.each(['solve', 'evaluate', 'generate', 'sweep', 'merge', 'plot', 'frontier', 'export', 'flow'])(
+  '%s --help has an example, and the manual every flag',
+  (name) => {
+    const { stdout } = revmatch(`${name} --help`);
+    expect(stdout).toContain(`Examples:\n  revmatch ${name} `);
+    const manual = ['commands', 'sweeps', 'clusters', 'generators']
+      .map((page) => read(ROOT, `docs/${page}.md`))
+      .join();
+    for (const [, flag] of stdout.matchAll(/^ +--([a-z-]+)/gm))
+      expect(manual.replaceAll('-', '').toLowerCase()).toContain(flag.replaceAll('-', ''));
+  },
+);

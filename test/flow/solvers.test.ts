@@ -19,15 +19,30 @@ function networkOf(supply, arcs) {
 const networks = (widths) =>
   fc.integer({ min: 1, max: 14 }).chain((nodes) => {
     const node = fc.nat(nodes - 1);
-    const arc = fc.tuple(node, node, fc.constantFrom(0, 0, 0, 2, -3), fc.constantFrom(...widths), fc.integer({ min: -9, max: 30 }), fc.nat(9));
-    return fc.tuple(fc.array(arc, { maxLength: 50, size: 'max' }), node, node, fc.constantFrom(0, 0, 4, 30)).map(([arcs, from, to, upset]) => {
-      const supply = new Array(nodes).fill(0);
-      for (const [tail, head, amount] of [[from, to, upset], ...arcs.map(([t, h, lower, width, , used]) => [t, h, lower + Math.min(width, used)])]) {
-        supply[tail] += amount;
-        supply[head] -= amount;
-      }
-      return networkOf(supply, arcs.map(([tail, head, lower, width, cost]) => [tail, head, lower, lower + width, cost]));
-    });
+    const arc = fc.tuple(
+      node,
+      node,
+      fc.constantFrom(0, 0, 0, 2, -3),
+      fc.constantFrom(...widths),
+      fc.integer({ min: -9, max: 30 }),
+      fc.nat(9),
+    );
+    return fc
+      .tuple(fc.array(arc, { maxLength: 50, size: 'max' }), node, node, fc.constantFrom(0, 0, 4, 30))
+      .map(([arcs, from, to, upset]) => {
+        const supply = new Array(nodes).fill(0);
+        for (const [tail, head, amount] of [
+          [from, to, upset],
+          ...arcs.map(([t, h, lower, width, , used]) => [t, h, lower + Math.min(width, used)]),
+        ]) {
+          supply[tail] += amount;
+          supply[head] -= amount;
+        }
+        return networkOf(
+          supply,
+          arcs.map(([tail, head, lower, width, cost]) => [tail, head, lower, lower + width, cost]),
+        );
+      });
   });
 
 function byLinearProgramme({ supply, tail, head, lower, upper, cost }) {
@@ -37,7 +52,8 @@ function byLinearProgramme({ supply, tail, head, lower, upper, cost }) {
     rows: [...supply].map((amount, node) => [balance(node), '=', amount]),
     bounds: arcs.map((a) => [lower[a], `f${a}`, upper[a]]),
   };
-  if (minimise({ ...programme, objective: [] }).status !== 'optimal') return { status: 'infeasible', cost: null };
+  if (minimise({ ...programme, objective: [] }).status !== 'optimal')
+    return { status: 'infeasible', cost: null };
   const { status, value } = minimise({ ...programme, objective: arcs.map((a) => [cost[a], `f${a}`]) });
   return status === 'optimal' ? { status, cost: value } : { status: 'unbounded', cost: null };
 }
@@ -62,7 +78,10 @@ describe.each(Object.keys(SOLVERS))('%s', (solver) => {
     fc.assert(
       fc.property(networks([0, 1, 3, 20]), fc.func(fc.nat(40)), (network, draw) => {
         const flow = network.lower.map((lower, arc) => Math.min(lower + (draw(arc) % 4), network.upper[arc]));
-        const answer = SOLVERS[solver](network, { flow, potential: network.supply.map((_, node) => draw('node', node) - 20) });
+        const answer = SOLVERS[solver](network, {
+          flow,
+          potential: network.supply.map((_, node) => draw('node', node) - 20),
+        });
         const cold = solveFlow(network);
         expect(answer.feasible ? flowCost(network, answer.flow) : null).toBe(cold.cost);
         if (answer.feasible) expect(optimalityFault(network, answer)).toBeUndefined();
@@ -84,8 +103,15 @@ describe.each(Object.keys(SOLVERS))('%s', (solver) => {
 });
 
 describe('the certificate', () => {
-  const network = networkOf([1, -1], [[0, 1, 0, 1, 2], [0, 1, 0, 1, 5]]);
-  const fault = (flow, potential) => optimalityFault(network, { flow: Float64Array.from(flow), potential: Float64Array.from(potential) });
+  const network = networkOf(
+    [1, -1],
+    [
+      [0, 1, 0, 1, 2],
+      [0, 1, 0, 1, 5],
+    ],
+  );
+  const fault = (flow, potential) =>
+    optimalityFault(network, { flow: Float64Array.from(flow), potential: Float64Array.from(potential) });
 
   test('accepts an optimum and nothing else', () => {
     expect(fault([1, 0], [0, 3])).toBeUndefined();
@@ -97,7 +123,12 @@ describe('the certificate', () => {
 
   test('does not take a solver at its word that there is no flow', () => {
     expect(provesInfeasible(network, new Float64Array(2))).toBe(false);
-    const quitter = () => ({ feasible: false, flow: new Float64Array(2), potential: new Float64Array(2), counts: {} });
+    const quitter = () => ({
+      feasible: false,
+      flow: new Float64Array(2),
+      potential: new Float64Array(2),
+      counts: {},
+    });
     expect(() => solveFlow(network, quitter)).toThrow(/failed its check/);
   });
 });

@@ -3,7 +3,11 @@ import { readInstance } from '../../src/index.ts';
 import { fileWith, folderWith, matrixOf } from '../helpers.ts';
 
 const CLEAN = 'paper,reviewer,desirability,conflict\n007,Zoë,1.5,\n007,Šárka,yes,\n7,Zoë,,yes\n7,Šárka,12,\n';
-const mapLines = (change) => CLEAN.trimEnd().split('\n').map((line) => change(line.split(','))).join('\n');
+const mapLines = (change) =>
+  CLEAN.trimEnd()
+    .split('\n')
+    .map((line) => change(line.split(',')))
+    .join('\n');
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 
 test.each(
@@ -20,7 +24,9 @@ test.each(
     CR: CLEAN.replaceAll('\n', '\r'),
     capitals: CLEAN.replace(/^.*|yes/g, (text) => text.toUpperCase()),
     'spaces and quotes': mapLines((cells) => cells.map((cell) => ` "${cell}"\u00a0`).join(',')),
-    'other and extra columns': mapLines(([paper, ...rest]) => ['"note,\nmore"', ...rest.reverse(), paper].join(',')),
+    'other and extra columns': mapLines(([paper, ...rest]) =>
+      ['"note,\nmore"', ...rest.reverse(), paper].join(','),
+    ),
     'empty rows': CLEAN.replaceAll('\n', '\n,,,\n\n'),
     'a title': `Bids, as of Monday\n\n${CLEAN}`,
     'the file twice over': CLEAN + CLEAN,
@@ -33,15 +39,22 @@ test.each(
 });
 
 test('nothing is lost where the pieces of a long file meet', async () => {
-  const rows = Array.from({ length: 30_000 }, (_, k) => `${'é'.repeat(1 + (k % 3))}${k},"r\r\n€",${1 + (k % 40)}\r\n`);
+  const rows = Array.from(
+    { length: 30_000 },
+    (_, k) => `${'é'.repeat(1 + (k % 3))}${k},"r\r\n€",${1 + (k % 40)}\r\n`,
+  );
   const { instance } = await readInstance(fileWith(`paper,reviewer,desirability\r\n${rows.join('')}`));
   expect(instance.reviewers).toEqual([{ id: 'r\n€' }]);
   expect(matrixOf(instance)).toEqual(rows.map((row, k) => `${row.split(',')[0]}: ${1 + (k % 40)}`));
 });
 
-const bids = (...rows) => ({ 'bids.csv': ['paper,reviewer,desirability,conflict,fixed', 'p1,ann,5', 'p2,bob,5', ...rows].join('\n') });
+const bids = (...rows) => ({
+  'bids.csv': ['paper,reviewer,desirability,conflict,fixed', 'p1,ann,5', 'p2,bob,5', ...rows].join('\n'),
+});
 const scores = { 'scores.csv': 'p1,ann,0.5\np2,bob,0.1\n' };
-const cat = (lines) => ({ 'bids.cat': `# NUMBER ALTERNATIVES: 2\n# CATEGORY NAME 1: Yes\n# CATEGORY NAME 2: No\n${lines}` });
+const cat = (lines) => ({
+  'bids.cat': `# NUMBER ALTERNATIVES: 2\n# CATEGORY NAME 1: Yes\n# CATEGORY NAME 2: No\n${lines}`,
+});
 
 test.each([
   [bids('p1,bbo,,yes'), /bids.csv:4: Unknown reviewer "bbo": it appears only in conflicts/],
@@ -57,7 +70,10 @@ test.each([
   [bids('p1,bob,5,,,7'), /bids.csv:4: This row has 6 cells/],
   [bids(',bob,5'), /bids.csv:4: The paper is missing/],
   [bids('"p1,bob,5', 'p2,ann,5'), /bids.csv:4: A quotation mark is never closed/],
-  [{ 'bids.csv': 'paper,reviewer,desirability,conflcit\np,a,5,yes' }, /bids.csv:1: The column "conflcit" is nearly "conflict"/],
+  [
+    { 'bids.csv': 'paper,reviewer,desirability,conflcit\np,a,5,yes' },
+    /bids.csv:1: The column "conflcit" is nearly "conflict"/,
+  ],
   [{ 'bids.csv': 'paper,reviewer,score\n1,2,3' }, /There is no column "desirability"/],
   [{ 'bids.csv': 'papr,reviewer,desirability\n1,2,3' }, /There is no column "paper"/],
   [{ 'bids.csv': 'p,a,5\np,b,30' }, /could run either way/],
@@ -80,5 +96,8 @@ test.each([
   [cat('# NUMBER VOTERS: 900000000\n1: 1,2'), /bids.cat:4: .* too large/],
   [cat('900000000: 1,2'), /too large/],
 ])('%j is refused', async (files, message) => {
-  await expect(readInstance(folderWith(files))).rejects.toMatchObject({ name: 'InputError', message: expect.stringMatching(message) });
+  await expect(readInstance(folderWith(files))).rejects.toMatchObject({
+    name: 'InputError',
+    message: expect.stringMatching(message),
+  });
 });

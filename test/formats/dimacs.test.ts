@@ -13,7 +13,9 @@ test('a network reads back as itself', () => {
 });
 
 test('a negative cycle without a limit is unbounded', () => {
-  expect(solveFlow(readDimacs(fileWith('c\r\np min 2 2\r\n a 1 2 0 inf -3\r\na\t2 1 0 -1 1'))).status).toBe('unbounded');
+  expect(solveFlow(readDimacs(fileWith('c\r\np min 2 2\r\n a 1 2 0 inf -3\r\na\t2 1 0 -1 1'))).status).toBe(
+    'unbounded',
+  );
 });
 
 test.each([

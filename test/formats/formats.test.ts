@@ -1,14 +1,27 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { formatAssignment, generate, readAssignment, readInstance, solve, writeInstance } from '../../src/index.ts';
+import {
+  formatAssignment,
+  generate,
+  readAssignment,
+  readInstance,
+  solve,
+  writeInstance,
+} from '../../src/index.ts';
 import { fileWith, folderWith, matrixOf, read, ROOT } from '../helpers.ts';
 
-const instanceIn = async (content, name, options) => (await readInstance(fileWith(content, name), options)).instance;
+const instanceIn = async (content, name, options) =>
+  (await readInstance(fileWith(content, name), options)).instance;
 const ids = (items) => items.map(({ id }) => id);
 
 test('our own CSV, with unlisted pairs, words and implied expertise', async () => {
-  const instance = await instanceIn('paper,reviewer,desirability,expertise,conflict,fixed\n007,a,10.005,,,yes\n007,b,maybe,expert,,\n7,a,3,,yes,\n7,c,20,,,\n');
-  expect(matrixOf(instance, true)).toEqual(['007: 10.01 knowledgeable, 15 expert, 25 general', '7: conflict, 25 general, 20 knowledgeable']);
+  const instance = await instanceIn(
+    'paper,reviewer,desirability,expertise,conflict,fixed\n007,a,10.005,,,yes\n007,b,maybe,expert,,\n7,a,3,,yes,\n7,c,20,,,\n',
+  );
+  expect(matrixOf(instance, true)).toEqual([
+    '007: 10.01 knowledgeable, 15 expert, 25 general',
+    '7: conflict, 25 general, 20 knowledgeable',
+  ]);
   expect(instance.fixed).toEqual([{ paper: 0, reviewer: 0 }]);
 });
 
@@ -25,43 +38,79 @@ test('a roster adds facts, and people who did not bid', async () => {
 });
 
 test('PrefLib: categories by name, multiplicities, and omissions as conflicts', async () => {
-  const text = '# NUMBER ALTERNATIVES: 3\n# CATEGORY NAME 1: No\n# CATEGORY NAME 2: YES\n# CATEGORY NAME 3: conflict\n2: {3, 1},2,{}\n1: {},{1},3\n';
-  expect(matrixOf(await instanceIn(text, 'a.cat'))).toEqual(['1: 35, 35, 5', '2: 5, 5, conflict', '3: 35, 35, conflict']);
+  const text =
+    '# NUMBER ALTERNATIVES: 3\n# CATEGORY NAME 1: No\n# CATEGORY NAME 2: YES\n# CATEGORY NAME 3: conflict\n2: {3, 1},2,{}\n1: {},{1},3\n';
+  expect(matrixOf(await instanceIn(text, 'a.cat'))).toEqual([
+    '1: 35, 35, 5',
+    '2: 5, 5, conflict',
+    '3: 35, 35, conflict',
+  ]);
   expect(matrixOf(await instanceIn(text, 'a.txt', { bids: { no: 25 } }))[0]).toBe('1: 25, 25, 5');
 });
 
 test('bid lists of AAMAS and EasyChair', async () => {
-  expect(matrixOf(await instanceIn('Bidder,Submission,Bid\npc-1,9,yes\npc-2,9,conflict\npc-2,4,maybe\n'))).toEqual(['9: 5, conflict', '4: 25, 15']);
-  const instance = await instanceIn('member #,member name,submission #,bid\n2,"Member, two",9,no\n3,Member three,9,yes\n');
+  expect(
+    matrixOf(await instanceIn('Bidder,Submission,Bid\npc-1,9,yes\npc-2,9,conflict\npc-2,4,maybe\n')),
+  ).toEqual(['9: 5, conflict', '4: 25, 15']);
+  const instance = await instanceIn(
+    'member #,member name,submission #,bid\n2,"Member, two",9,no\n3,Member three,9,yes\n',
+  );
   expect([ids(instance.reviewers), matrixOf(instance)]).toEqual([['2', '3'], ['9: 35, 5']]);
 });
 
 test('score grids, as text and as a workbook', async () => {
   const expected = ['007: 1.5, conflict, 25', '8: 5, 25, conflict'];
-  expect(matrixOf(await instanceIn('Panel 3\n\nProposal\tTitle\ta\tb\tc\n007\tOn flows\t1.5\tCOI\t\n8\tOn cuts\tYes\t\tc\n'))).toEqual(expected);
+  expect(
+    matrixOf(
+      await instanceIn(
+        'Panel 3\n\nProposal\tTitle\ta\tb\tc\n007\tOn flows\t1.5\tCOI\t\n8\tOn cuts\tYes\t\tc\n',
+      ),
+    ),
+  ).toEqual(expected);
   expect(matrixOf((await readInstance(join(ROOT, 'test/fixtures/grid.xlsx'))).instance)).toEqual(expected);
 });
 
-test.each([',1,2\n1,3,2\n2,1,3\n', 'paper,1,2\n1,3,2\n2,1,3\n', '\t1\t2\n1\t3\t2\n2\t1\t3\n'])('the grid %j is not taken for a format without a header', async (text) => {
-  expect(matrixOf(await instanceIn(text))).toEqual(['1: 3, 2', '2: 1, 3']);
-});
+test.each([',1,2\n1,3,2\n2,1,3\n', 'paper,1,2\n1,3,2\n2,1,3\n', '\t1\t2\n1\t3\t2\n2\t1\t3\n'])(
+  'the grid %j is not taken for a format without a header',
+  async (text) => {
+    expect(matrixOf(await instanceIn(text))).toEqual(['1: 3, 2', '2: 1, 3']);
+  },
+);
 
 test("HotCRP: each reviewer's own scale, conflicts, expertise and topic scores", async () => {
   const instance = await instanceIn(
     [
       'paper,title,first,last,email,preference,expertise,topic_score,conflict',
-      '1,"A, b",,,a@example.org,20,X,,', '2,B,,,a@example.org,10,,,', '3,C,,,a@example.org,-5,Y,,', '4,D,,,a@example.org,-100,,,',
-      '1,"A, b",,,b@example.org,2,Z,-9,', '2,B,,,b@example.org,,,4,', '3,C,,,b@example.org,50,,,conflict',
+      '1,"A, b",,,a@example.org,20,X,,',
+      '2,B,,,a@example.org,10,,,',
+      '3,C,,,a@example.org,-5,Y,,',
+      '4,D,,,a@example.org,-100,,,',
+      '1,"A, b",,,b@example.org,2,Z,-9,',
+      '2,B,,,b@example.org,,,4,',
+      '3,C,,,b@example.org,50,,,conflict',
     ].join('\n'),
   );
-  expect(matrixOf(instance, true)).toEqual(['1: 1 expert, 1 general', '2: 13 knowledgeable, 15.4 knowledgeable', '3: 40 knowledgeable, conflict', '4: conflict, 25 general']);
+  expect(matrixOf(instance, true)).toEqual([
+    '1: 1 expert, 1 general',
+    '2: 13 knowledgeable, 15.4 knowledgeable',
+    '3: 40 knowledgeable, conflict',
+    '4: conflict, 25 general',
+  ]);
 });
 
 test("OpenReview's three files, in and out", async () => {
-  const source = await readInstance(folderWith({ 'scores.csv': 'p,a,0.75\np,b,0.25\nq,b,0.5\n', 'constraints.csv': 'p,b,-1\nq,a,1\nq,b,0\n', 'max_papers.csv': 'b,0\n' }));
+  const source = await readInstance(
+    folderWith({
+      'scores.csv': 'p,a,0.75\np,b,0.25\nq,b,0.5\n',
+      'constraints.csv': 'p,b,-1\nq,a,1\nq,b,0\n',
+      'max_papers.csv': 'b,0\n',
+    }),
+  );
   expect(matrixOf(source.instance)).toEqual(['p: 1, conflict', 'q: 40, 14']);
   expect(source.instance.reviewers).toEqual([{ id: 'a' }, { id: 'b', maxLoad: 0 }]);
-  expect(JSON.parse(formatAssignment(source, solve(source.instance, { q: 1 }).assignment, 'openreview'))).toEqual({
+  expect(
+    JSON.parse(formatAssignment(source, solve(source.instance, { q: 1 }).assignment, 'openreview')),
+  ).toEqual({
     p: [{ aggregate_score: 0.75, user: 'a' }],
     q: [{ aggregate_score: 0, user: 'a' }],
   });
@@ -73,10 +122,21 @@ test("the master form of the paper's tool", async () => {
   expect(instance.reviewers.map(({ weight }) => weight)).toEqual([1, 2, 0.5]);
 });
 
-test.each([['\t', '\t'], ['', ''], ['0\t', '0\t'], ['loads\t', '\t']])('its popl2012 form, with the corner %j', async (corner, margin) => {
-  const instance = await instanceIn(`${corner}1\t2\n2\t100*\t-100\n${margin}3\t0\n1\t-99\t0\n${margin}2\t1\n`);
+test.each([
+  ['\t', '\t'],
+  ['', ''],
+  ['0\t', '0\t'],
+  ['loads\t', '\t'],
+])('its popl2012 form, with the corner %j', async (corner, margin) => {
+  const instance = await instanceIn(
+    `${corner}1\t2\n2\t100*\t-100\n${margin}3\t0\n1\t-99\t0\n${margin}2\t1\n`,
+  );
   expect(matrixOf(instance, true)).toEqual(['0: 1 expert, conflict', '1: 40 knowledgeable, 20.6 general']);
-  expect([instance.papers[0].reviews, instance.reviewers[1].weight, instance.fixed]).toEqual([2, 2, [{ paper: 0, reviewer: 0 }]]);
+  expect([instance.papers[0].reviews, instance.reviewers[1].weight, instance.fixed]).toEqual([
+    2,
+    2,
+    [{ paper: 0, reviewer: 0 }],
+  ]);
 });
 
 const AWKWARD = ['=1+1', '+x', '-1', '@a', "'=b", 'a,"b"', 'a;b', 'two\nlines', '__proto__', 'Zoë'];
@@ -84,7 +144,12 @@ const AWKWARD = ['=1+1', '+x', '-1', '@a', "'=b", 'a,"b"', 'a;b', 'two\nlines', 
 function awkwardInstance() {
   const instance = generate('committee', { papers: 10, reviewers: 10, pcPapers: 1, erc: 3, interest: 0.5 });
   const renamed = (items) => items.map((item, k) => ({ ...item, id: AWKWARD[k] }));
-  return { ...instance, papers: renamed(instance.papers), reviewers: renamed(instance.reviewers), fixed: [{ paper: 1, reviewer: 2 }] };
+  return {
+    ...instance,
+    papers: renamed(instance.papers),
+    reviewers: renamed(instance.reviewers),
+    fixed: [{ paper: 1, reviewer: 2 }],
+  };
 }
 
 test('an instance that we write reads back as itself, and runs no formula', async () => {

@@ -7,15 +7,18 @@ import { CONFLICT, desirabilityOf, EXPERT, levelOf } from '../../src/model/score
 const SIZE = { papers: 300, reviewers: 120 };
 const scored = ({ scores }) => [...scores].filter((score) => score !== CONFLICT);
 const shareOf = (values, holds) => values.filter(holds).length / values.length;
-const rowsOf = ({ papers, reviewers, scores }) => papers.map((_, j) => [...scores.subarray(j * reviewers.length, (j + 1) * reviewers.length)]);
+const rowsOf = ({ papers, reviewers, scores }) =>
+  papers.map((_, j) => [...scores.subarray(j * reviewers.length, (j + 1) * reviewers.length)]);
 const columnsOf = (instance) => instance.reviewers.map((_, i) => rowsOf(instance).map((row) => row[i]));
 const isExpert = (score) => levelOf(score) === EXPERT;
 
 describe.each(Object.keys(GENERATORS))('%s', (family) => {
-  const make = (options) => generate(family, { ...SIZE, ...(family === 'stinkers' && { share: 0 }), ...options });
+  const make = (options) =>
+    generate(family, { ...SIZE, ...(family === 'stinkers' && { share: 0 }), ...options });
 
   test('a seed gives the same instance on every machine, and another seed another', () => {
-    const digest = (seed) => createHash('sha256').update(generate(family, { seed }).scores).digest('hex').slice(0, 16);
+    const digest = (seed) =>
+      createHash('sha256').update(generate(family, { seed }).scores).digest('hex').slice(0, 16);
     expect(digest(1)).toMatchSnapshot();
     expect(digest(2)).not.toBe(digest(1));
   });
@@ -37,7 +40,10 @@ describe.each(Object.keys(GENERATORS))('%s', (family) => {
   test('desirability follows expertise as closely as the correlation says', () => {
     const [against, apart, loose, tight] = [-0.8, 0, 0.5, 1].map((correlation) => {
       const scores = scored(make({ correlation, levels: 40 }));
-      return sampleCorrelation(scores.map((score) => -desirabilityOf(score)), scores.map(levelOf));
+      return sampleCorrelation(
+        scores.map((score) => -desirabilityOf(score)),
+        scores.map(levelOf),
+      );
     });
     expect(against).toBeLessThan(-0.3);
     expect(Math.abs(apart)).toBeLessThan(0.03);
@@ -48,18 +54,24 @@ describe.each(Object.keys(GENERATORS))('%s', (family) => {
 
 test('uniform makes every score about equally likely', () => {
   const desirabilities = scored(generate('uniform', SIZE)).map(desirabilityOf);
-  for (let d = 1; d <= 40; d++) expect(Math.abs(shareOf(desirabilities, (value) => value === d) - 1 / 40)).toBeLessThan(0.006);
+  for (let d = 1; d <= 40; d++)
+    expect(Math.abs(shareOf(desirabilities, (value) => value === d) - 1 / 40)).toBeLessThan(0.006);
 });
 
 test('share sets how many papers stink, and severity how badly', () => {
-  const best = (options) => rowsOf(generate('stinkers', { ...SIZE, conflicts: 0, ...options })).map((row) => desirabilityOf(Math.min(...row)));
+  const best = (options) =>
+    rowsOf(generate('stinkers', { ...SIZE, conflicts: 0, ...options })).map((row) =>
+      desirabilityOf(Math.min(...row)),
+    );
   expect([0, 0.1, 0.3].map((share) => best({ share }).filter((d) => d > 15).length)).toEqual([0, 30, 90]);
   expect([0.25, 0.5, 1].map((severity) => Math.min(...best({ share: 1, severity })))).toEqual([11, 21, 40]);
 });
 
 test('skew puts the expertise in few hands', () => {
   const [none, usual, steep] = [0, 1, 2].map((skew) => {
-    const held = columnsOf(generate('skewed-expertise', { ...SIZE, skew })).map((column) => column.filter(isExpert).length);
+    const held = columnsOf(generate('skewed-expertise', { ...SIZE, skew })).map(
+      (column) => column.filter(isExpert).length,
+    );
     return sum(held.toSorted((a, b) => b - a).slice(0, SIZE.reviewers / 5)) / sum(held);
   });
   expect(none).toBeLessThan(0.3);
@@ -69,11 +81,19 @@ test('skew puts the expertise in few hands', () => {
 
 describe('topics', () => {
   /** With a sharp focus and ample interest, a paper's experts are its topic's reviewers. */
-  const expertsOf = (options) => rowsOf(generate('clustered', { ...SIZE, conflicts: 0, ...options })).map((row) => row.map((score) => Number(isExpert(score))));
-  const kinship = (rows) => mean(rows.slice(1).map((row, j) => Math.max(0, sampleCorrelation(row, rows[j]) || 0)));
+  const expertsOf = (options) =>
+    rowsOf(generate('clustered', { ...SIZE, conflicts: 0, ...options })).map((row) =>
+      row.map((score) => Number(isExpert(score))),
+    );
+  const kinship = (rows) =>
+    mean(rows.slice(1).map((row, j) => Math.max(0, sampleCorrelation(row, rows[j]) || 0)));
 
   test('focus makes papers share their experts, and more topics make that rarer', () => {
-    const [blurred, few, many] = [{ focus: 0, topics: 3 }, { focus: 4, topics: 3 }, { focus: 4, topics: 30 }].map((options) => kinship(expertsOf({ ...options, interest: 0.4 })));
+    const [blurred, few, many] = [
+      { focus: 0, topics: 3 },
+      { focus: 4, topics: 3 },
+      { focus: 4, topics: 30 },
+    ].map((options) => kinship(expertsOf({ ...options, interest: 0.4 })));
     expect(few).toBeGreaterThan(3 * blurred);
     expect(few).toBeGreaterThan(2 * many);
   });
@@ -94,12 +114,21 @@ test('popularity spreads the bids per paper, and eagerness those per reviewer', 
     return mean(counts.map((count) => (count - mean(counts)) ** 2)) / mean(counts);
   };
   const make = (popularity, eagerness) => generate('aamas-2015', { ...SIZE, popularity, eagerness });
-  expect([spread(rowsOf(make(0.5, 0))), spread(columnsOf(make(0, 0.5)))].every((ratio) => ratio > 3)).toBe(true);
-  expect([spread(rowsOf(make(0, 0.5))), spread(columnsOf(make(0.5, 0)))].every((ratio) => ratio < 1.4)).toBe(true);
+  expect([spread(rowsOf(make(0.5, 0))), spread(columnsOf(make(0, 0.5)))].every((ratio) => ratio > 3)).toBe(
+    true,
+  );
+  expect([spread(rowsOf(make(0, 0.5))), spread(columnsOf(make(0.5, 0)))].every((ratio) => ratio < 1.4)).toBe(
+    true,
+  );
 });
 
 test('a committee is the size of POPL 2012, or in its proportions', () => {
-  const shape = ({ papers, reviewers }) => [papers.length, papers.filter(({ pcPaper }) => pcPaper).length, reviewers.length, reviewers.filter(({ committee }) => committee === 'erc').length];
+  const shape = ({ papers, reviewers }) => [
+    papers.length,
+    papers.filter(({ pcPaper }) => pcPaper).length,
+    reviewers.length,
+    reviewers.filter(({ committee }) => committee === 'erc').length,
+  ];
   expect(shape(generate('committee'))).toEqual([205, 17, 86, 60]);
   expect(shape(generate('committee', { papers: 410, reviewers: 43 }))).toEqual([410, 34, 43, 30]);
   expect(generate('committee', { 'erc-weight': 0.5 }).reviewers.at(-1).weight).toBe(0.5);
@@ -115,7 +144,10 @@ test.each([
 });
 
 test('a reference is told from a path', () => {
-  expect(parseReference('clustered:papers=10, seed=2')).toEqual({ family: 'clustered', options: { papers: '10', seed: '2' } });
+  expect(parseReference('clustered:papers=10, seed=2')).toEqual({
+    family: 'clustered',
+    options: { papers: '10', seed: '2' },
+  });
   for (const path of ['bids.csv', 'C:\\bids', 'folder']) expect(parseReference(path)).toBeUndefined();
   expect(() => parseReference('uniform:papers')).toThrow(/Cannot read/);
 });

@@ -9,44 +9,96 @@ import { instanceOf } from '../oracles/examples.ts';
 
 const pairsOf = (...pairs) => pairs.map(([paper, reviewer]) => ({ paper, reviewer }));
 const problemOf = (cells, settings, parts) =>
-  poseProblem(instanceOf({ cells, papers: cells.map(() => ({})), reviewers: cells[0].map(() => ({})), ...parts }), resolveSettings(settings));
+  poseProblem(
+    instanceOf({ cells, papers: cells.map(() => ({})), reviewers: cells[0].map(() => ({})), ...parts }),
+    resolveSettings(settings),
+  );
 const rows = (...scores) => scores.map((row) => row.map((d) => (typeof d === 'number' ? { d } : d)));
 
 test('the review cost is (10 + d)² by default, and every exponent has the same ends', () => {
   for (let d = 1; d <= 40; d++) expect(reviewCost(resolveSettings(), 100 * d)).toBe((10 + d) ** 2);
-  for (const costs of ['linear', 'cubic']) expect([100, 4000].map((d) => reviewCost(resolveSettings({ costs }), d))).toEqual([121, 2500]);
+  for (const costs of ['linear', 'cubic'])
+    expect([100, 4000].map((d) => reviewCost(resolveSettings({ costs }), d))).toEqual([121, 2500]);
   // 121 + 61 · 0.5 is a half, and goes up.
   expect(reviewCost(resolveSettings({ costs: 'linear' }), 150)).toBe(152);
 });
 
 test('targets follow the weights, and floating point does not move them', () => {
-  const targets = (weights, papers) => problemOf(rows(...Array(papers).fill(weights.map(() => 5))), { q: 1 }, { reviewers: weights.map((weight) => ({ weight })) }).target;
+  const targets = (weights, papers) =>
+    problemOf(
+      rows(...Array(papers).fill(weights.map(() => 5))),
+      { q: 1 },
+      { reviewers: weights.map((weight) => ({ weight })) },
+    ).target;
   expect(targets([1, 2, 0], 7)).toEqual([3, 5, 0]);
-  for (let count = 1; count <= 60; count++) expect(new Set(targets(Array(count).fill(0.1), 3 * count))).toEqual(new Set([3]));
+  for (let count = 1; count <= 60; count++)
+    expect(new Set(targets(Array(count).fill(0.1), 3 * count))).toEqual(new Set([3]));
 });
 
 test('every metric, on an assignment worked out on paper', () => {
   const problem = problemOf(rows([5, 15, 30], [20, 30, 40], [10, 5, 25]), { q: 2 });
   expect(measure(problem, pairsOf([0, 0], [0, 1], [1, 0], [1, 1], [2, 0], [2, 1]))).toEqual({
-    maxLoad: 3, minLoad: 0, loadSpread: 3, loadStdDev: Math.SQRT2, loadGini: 1 / 3, totalOverload: 2, idleReviewers: 1,
-    meanDesirability: 85 / 6, interestingShare: 4 / 6, boringShare: 1 / 6, veryBoringShare: 1 / 6, worstReviewerMean: 50 / 3, maxBoring: 1,
-    knowledgeableShare: 1, expertShare: 2 / 3, bothBonusesShare: 2 / 3, worstPaperMean: 25,
-    stinkers: 1, maxStinkers: 1, stinkerGini: 1 / 3, slack: 0,
+    maxLoad: 3,
+    minLoad: 0,
+    loadSpread: 3,
+    loadStdDev: Math.SQRT2,
+    loadGini: 1 / 3,
+    totalOverload: 2,
+    idleReviewers: 1,
+    meanDesirability: 85 / 6,
+    interestingShare: 4 / 6,
+    boringShare: 1 / 6,
+    veryBoringShare: 1 / 6,
+    worstReviewerMean: 50 / 3,
+    maxBoring: 1,
+    knowledgeableShare: 1,
+    expertShare: 2 / 3,
+    bothBonusesShare: 2 / 3,
+    worstPaperMean: 25,
+    stinkers: 1,
+    maxStinkers: 1,
+    stinkerGini: 1 / 3,
+    slack: 0,
   });
   expect(gini([0, 0, 0, 4])).toBe(0.75);
 });
 
 test('with unequal weights, loads in proportion are balanced', () => {
-  const problem = problemOf(rows([5, 5], [5, 5], [5, 5]), { q: 1 }, { reviewers: [{ weight: 2 }, { weight: 1 }] });
-  expect(measure(problem, pairsOf([0, 0], [1, 0], [2, 1]))).toMatchObject({ loadSpread: 0, loadStdDev: 0, loadGini: 0 });
+  const problem = problemOf(
+    rows([5, 5], [5, 5], [5, 5]),
+    { q: 1 },
+    { reviewers: [{ weight: 2 }, { weight: 1 }] },
+  );
+  expect(measure(problem, pairsOf([0, 0], [1, 0], [2, 1]))).toMatchObject({
+    loadSpread: 0,
+    loadStdDev: 0,
+    loadGini: 0,
+  });
 });
 
 test('each broken rule is found', () => {
   const cells = rows([{ conflict: true }, 5, 5, 5], [5, { d: 5, fixed: true }, 30, 5], [5, 5, 5, 5]);
-  const parts = { papers: [{}, {}, { pcPaper: true }], reviewers: [{ maxLoad: 1 }, { minLoad: 1 }, { committee: 'erc' }, { committee: 'erc' }] };
-  const found = violations(problemOf(cells, { q: 2, C: 5 }, parts), pairsOf([0, 0], [0, 2], [0, 3], [1, 2], [2, 0], [2, 0]));
+  const parts = {
+    papers: [{}, {}, { pcPaper: true }],
+    reviewers: [{ maxLoad: 1 }, { minLoad: 1 }, { committee: 'erc' }, { committee: 'erc' }],
+  };
+  const found = violations(
+    problemOf(cells, { q: 2, C: 5 }, parts),
+    pairsOf([0, 0], [0, 2], [0, 3], [1, 2], [2, 0], [2, 0]),
+  );
   expect(new Set(found.map(({ rule }) => rule))).toEqual(
-    new Set(['conflict', 'erc-expertise', 'pc-paper', 'duplicate', 'fixed', 'too-many-reviews', 'erc-limit', 'too-few-reviews', 'most-load', 'least-load']),
+    new Set([
+      'conflict',
+      'erc-expertise',
+      'pc-paper',
+      'duplicate',
+      'fixed',
+      'too-many-reviews',
+      'erc-limit',
+      'too-few-reviews',
+      'most-load',
+      'least-load',
+    ]),
   );
 });
 

@@ -18,16 +18,28 @@ export function bruteForce(example) {
     const bonus = (team) =>
       Math.max(
         ...Array.from({ length: count(team, 'expert') + 1 }, (_, asExpert) =>
-          total([...slots.expert.slice(0, asExpert), ...slots.knowledgeable.slice(0, count(team, 'qualified') - asExpert)]),
+          total([
+            ...slots.expert.slice(0, asExpert),
+            ...slots.knowledgeable.slice(0, count(team, 'qualified') - asExpert),
+          ]),
         ),
       );
-    const burden = (pile, i) => climb('overload', excess[i]) + climb('boring', count(pile, 'boring')) + climb('veryBoring', count(pile, 'veryBoring'));
-    const objective = total(chosen.map((pair) => pair.cost)) + total(piles.map(burden)) - total(teams.map(bonus));
+    const burden = (pile, i) =>
+      climb('overload', excess[i]) +
+      climb('boring', count(pile, 'boring')) +
+      climb('veryBoring', count(pile, 'veryBoring'));
+    const objective =
+      total(chosen.map((pair) => pair.cost)) + total(piles.map(burden)) - total(teams.map(bonus));
     const key = [total(demand) - chosen.length, objective, total(excess.map((x) => x * x))];
     const differs = best ? key.findIndex((value, k) => value !== best.key[k]) : -1;
     if (!best || key[differs] < best.key[differs]) best = { key, excess };
   }
   if (!best) return { status: 'infeasible' };
   const [missingReviews, objective] = best.key;
-  return { status: missingReviews > 0 ? 'partial' : 'optimal', missingReviews, objective, loadMinusTarget: histogram(best.excess) };
+  return {
+    status: missingReviews > 0 ? 'partial' : 'optimal',
+    missingReviews,
+    objective,
+    loadMinusTarget: histogram(best.excess),
+  };
 }

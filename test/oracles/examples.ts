@@ -4,7 +4,8 @@ import { loadMinusTarget } from '../../src/model/metrics.ts';
 import { CONFLICT, score } from '../../src/model/score.ts';
 import { resolveSettings } from '../../src/model/settings.ts';
 
-const rarely = (arbitrary, odds = 5) => fc.oneof({ arbitrary: fc.constant(undefined), weight: odds }, { arbitrary, weight: 1 });
+const rarely = (arbitrary, odds = 5) =>
+  fc.oneof({ arbitrary: fc.constant(undefined), weight: odds }, { arbitrary, weight: 1 });
 const oneOf = (...values) => fc.constantFrom(...values);
 const exactly = (length, arbitrary) => fc.array(arbitrary, { minLength: length, maxLength: length });
 const bonuses = oneOf([], [300], [1500], [700, 700], [900, 200, 100]);
@@ -29,11 +30,22 @@ const set = fc.record(
 export const settings = fc.record({ q: oneOf(1, 2, 3), C: oneOf(0, 0, 1, 2, Infinity), set });
 
 export function examples(papers, reviewers) {
-  const size = fc.tuple(fc.integer({ min: papers[0], max: papers[1] }), fc.integer({ min: reviewers[0], max: reviewers[1] }));
-  const scale = oneOf(oneOf(5, 15, 25, 35), fc.integer({ min: 100, max: 4000 }).map((d) => d / 100));
+  const size = fc.tuple(
+    fc.integer({ min: papers[0], max: papers[1] }),
+    fc.integer({ min: reviewers[0], max: reviewers[1] }),
+  );
+  const scale = oneOf(
+    oneOf(5, 15, 25, 35),
+    fc.integer({ min: 100, max: 4000 }).map((d) => d / 100),
+  );
   return fc.tuple(size, scale, oneOf(2, 10), settings).chain(([[n, p], d, conflictOdds, chosen]) => {
     const cell = fc
-      .record({ d, expertise: oneOf('general', 'knowledgeable', 'expert'), conflict: rarely(oneOf(true), conflictOdds), fixed: rarely(oneOf(true), n * p) })
+      .record({
+        d,
+        expertise: oneOf('general', 'knowledgeable', 'expert'),
+        conflict: rarely(oneOf(true), conflictOdds),
+        fixed: rarely(oneOf(true), n * p),
+      })
       .map((pair) => ({ ...pair, fixed: pair.fixed && !pair.conflict }));
     const paper = fc.record({ reviews: rarely(fc.nat(4)), pcPaper: rarely(oneOf(true), 2 * n) });
     const reviewer = fc.record({
@@ -43,7 +55,11 @@ export function examples(papers, reviewers) {
       maxLoad: rarely(fc.nat(5), p),
     });
     return fc
-      .record({ papers: exactly(n, paper), reviewers: exactly(p, reviewer), cells: exactly(n, exactly(p, cell)) })
+      .record({
+        papers: exactly(n, paper),
+        reviewers: exactly(p, reviewer),
+        cells: exactly(n, exactly(p, cell)),
+      })
       .map((parts) => ({ ...parts, ...chosen }));
   });
 }
@@ -51,15 +67,24 @@ export function examples(papers, reviewers) {
 export const instanceOf = ({ papers, reviewers, cells }) => ({
   papers: papers.map((paper, j) => ({ id: `p${j}`, ...paper })),
   reviewers: reviewers.map((reviewer, i) => ({ id: `r${i}`, ...reviewer })),
-  scores: Uint16Array.from(cells.flat(), ({ d, expertise, conflict }) => (conflict ? CONFLICT : score(d, expertise))),
-  fixed: cells.flatMap((row, paper) => row.flatMap(({ fixed }, reviewer) => (fixed ? [{ paper, reviewer }] : []))),
+  scores: Uint16Array.from(cells.flat(), ({ d, expertise, conflict }) =>
+    conflict ? CONFLICT : score(d, expertise),
+  ),
+  fixed: cells.flatMap((row, paper) =>
+    row.flatMap(({ fixed }, reviewer) => (fixed ? [{ paper, reviewer }] : [])),
+  ),
 });
 
 export const settingsOf = ({ q, C, set }) => resolveSettings({ q, C, set });
 
 /** What every optimal assignment has in common. */
 export const essentials = ({ status, missingReviews, objective, problem, pairs }) =>
-  status === 'infeasible' ? { status } : { status, missingReviews, objective, loadMinusTarget: loadMinusTarget(problem, pairs) };
+  status === 'infeasible'
+    ? { status }
+    : { status, missingReviews, objective, loadMinusTarget: loadMinusTarget(problem, pairs) };
 
 /** REVMATCH_TEST_EFFORT multiplies the number of runs, for a longer search. */
-export const seeded = (runs) => ({ seed: 2012, numRuns: runs * Number(process.env.REVMATCH_TEST_EFFORT ?? 1) });
+export const seeded = (runs) => ({
+  seed: 2012,
+  numRuns: runs * Number(process.env.REVMATCH_TEST_EFFORT ?? 1),
+});

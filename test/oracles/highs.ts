@@ -2,7 +2,10 @@ import { createRequire } from 'node:module';
 
 const highs = await createRequire(import.meta.url)('highs')();
 
-const linear = (terms) => ['0 zero', ...terms.map(([factor, name]) => `${factor < 0 ? '-' : '+'} ${Math.abs(factor)} ${name}`)].join('\n ');
+const linear = (terms) =>
+  ['0 zero', ...terms.map(([factor, name]) => `${factor < 0 ? '-' : '+'} ${Math.abs(factor)} ${name}`)].join(
+    '\n ',
+  );
 
 /** Terms are [factor, name], rows [terms, relation, value], and bounds [lower, name, upper]. */
 export function minimise({ objective, rows, bounds, integers = [] }) {
@@ -16,5 +19,9 @@ export function minimise({ objective, rows, bounds, integers = [] }) {
     'End',
   ].join('\n');
   const { Status, ObjectiveValue, Columns } = highs.solve(text, { mip_rel_gap: 0, presolve: 'off' });
-  return { status: Status.toLowerCase(), value: Math.round(ObjectiveValue) + 0, of: (name) => Math.round(Columns[name].Primal) };
+  return {
+    status: Status.toLowerCase(),
+    value: Math.round(ObjectiveValue) + 0,
+    of: (name) => Math.round(Columns[name].Primal),
+  };
 }

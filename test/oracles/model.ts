@@ -1,9 +1,18 @@
 // The model once more, straight from docs/model.md and on plain data. It uses nothing of the source.
 
 export const DEFAULTS = {
-  'review.exponent': 2, 'overload.price': 200, 'overload.exponent': 1, 'boring.above': 15, 'boring.price': 100,
-  'boring.exponent': 1, 'veryBoring.above': 25, 'veryBoring.price': 100, 'veryBoring.exponent': 1, 'erc.price': 500,
-  'bonus.knowledgeable': [1000], 'bonus.expert': [500],
+  'review.exponent': 2,
+  'overload.price': 200,
+  'overload.exponent': 1,
+  'boring.above': 15,
+  'boring.price': 100,
+  'boring.exponent': 1,
+  'veryBoring.above': 25,
+  'veryBoring.price': 100,
+  'veryBoring.exponent': 1,
+  'erc.price': 500,
+  'bonus.knowledgeable': [1000],
+  'bonus.expert': [500],
 };
 
 export const total = (values) => values.reduce((a, b) => a + b, 0);
@@ -22,7 +31,11 @@ export function restate({ papers, reviewers, cells, q, C, set }) {
       const barred = conflict || (papers[paper].pcPaper && !erc) || (external && expertise === 'general');
       const review = Math.round(121 + (2379 * ((10 + d) ** e - 11 ** e)) / (50 ** e - 11 ** e) + 1e-9);
       return {
-        paper, reviewer, fixed, external, barred,
+        paper,
+        reviewer,
+        fixed,
+        external,
+        barred,
         cost: review + (external ? s['erc.price'] : 0),
         boring: d > s['boring.above'],
         veryBoring: d > s['veryBoring.above'],
@@ -32,9 +45,13 @@ export function restate({ papers, reviewers, cells, q, C, set }) {
     }),
   );
   return {
-    demand, target, pairs,
+    demand,
+    target,
+    pairs,
     least: reviewers.map((reviewer) => reviewer.minLoad ?? 0),
-    most: reviewers.map(({ maxLoad = Infinity }, i) => (tenths[i] === 0 ? 0 : Math.min(target[i] + C, maxLoad))),
+    most: reviewers.map(({ maxLoad = Infinity }, i) =>
+      tenths[i] === 0 ? 0 : Math.min(target[i] + C, maxLoad),
+    ),
     rung: (kind, l) => Math.round(s[`${kind}.price`] * l ** s[`${kind}.exponent`]),
     slots: { expert: s['bonus.expert'], knowledgeable: s['bonus.knowledgeable'] },
   };

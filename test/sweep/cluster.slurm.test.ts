@@ -54,11 +54,22 @@ PartitionName=short Nodes=ALL State=UP
 `,
   );
   const start = (command, ...args) => daemons.push(spawn(command, args, { env, cwd: home, stdio: 'ignore' }));
-  start('munged', '--foreground', '--force', ...['socket', 'key-file', 'pid-file', 'seed-file'].map((name) => `--${name}=${at(`munge.${name.replace('-file', '')}`)}`));
+  start(
+    'munged',
+    '--foreground',
+    '--force',
+    ...['socket', 'key-file', 'pid-file', 'seed-file'].map(
+      (name) => `--${name}=${at(`munge.${name.replace('-file', '')}`)}`,
+    ),
+  );
   await until(() => existsSync(at('munge.socket')));
   start('slurmctld', '-D');
   start('slurmd', '-D');
-  await until(() => spawnSync('sinfo', ['-h', '-p', 'short', '-o', '%T'], { env, encoding: 'utf8' }).stdout.trim() === 'idle');
+  await until(
+    () =>
+      spawnSync('sinfo', ['-h', '-p', 'short', '-o', '%T'], { env, encoding: 'utf8' }).stdout.trim() ===
+      'idle',
+  );
 });
 
 afterAll(async () => {
@@ -70,7 +81,23 @@ afterAll(async () => {
 });
 
 const OUT = `it's 100%A $(out) "here"`;
-const SWEEP = ['sweep', 'e.json', '--out', OUT, '--no-figures', '--executor', 'slurm', '--partition', 'short', '--time', '5', '--memory', '500M', '--account', 'lab'];
+const SWEEP = [
+  'sweep',
+  'e.json',
+  '--out',
+  OUT,
+  '--no-figures',
+  '--executor',
+  'slurm',
+  '--partition',
+  'short',
+  '--time',
+  '5',
+  '--memory',
+  '500M',
+  '--account',
+  'lab',
+];
 const jobIn = ({ stderr }) => /Submitted job (\d+)/.exec(stderr)?.[1];
 
 function expectAsLocal(folder) {
@@ -91,7 +118,10 @@ test('with one task cancelled, a rerun resubmits only that one, and the result i
   expect(await first.ended).toBe(1);
   expect(first.stderr).toContain('Shards did not finish: 1/4 (CANCELLED).');
 
-  expect(revmatch(SWEEP, folder, env)).toMatchObject({ status: 0, stderr: expect.stringContaining('shards 1 of 4') });
+  expect(revmatch(SWEEP, folder, env)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('shards 1 of 4'),
+  });
   expectAsLocal(folder);
 });
 
@@ -110,5 +140,8 @@ test('a sweep that stopped waiting picks its job up again, and submits no other'
 
 test("Slurm's refusal is passed on as one message", () => {
   const args = SWEEP.map((word) => (word === 'short' ? 'absent' : word));
-  expect(revmatch(args, folderWith(metered()), env)).toMatchObject({ status: 2, stderr: expect.stringMatching(/^revmatch: sbatch failed: .*partition.*\n$/) });
+  expect(revmatch(args, folderWith(metered()), env)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^revmatch: sbatch failed: .*partition.*\n$/),
+  });
 });

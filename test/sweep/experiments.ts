@@ -28,6 +28,9 @@ export default { metrics: { meter: { label: 'Meter', measure({ settings }) {
   return 1;
 } } } };`;
 
-export const metered = (more = {}) => ({ 'meter.mjs': METER, 'e.json': { ...SMALL, plugins: ['meter.mjs'], ...more } });
+export const metered = (more = {}) => ({
+  'meter.mjs': METER,
+  'e.json': { ...SMALL, plugins: ['meter.mjs'], ...more },
+});
 
 export const column = async (folder, table, name) => (await readRows(folder, table)).map((row) => row[name]);

@@ -18,12 +18,17 @@ function computed(folder) {
 
 const storedChains = (folder) => {
   const chains = join(folder, 'out/store/chains');
-  return existsSync(chains) ? readdirSync(chains, { recursive: true }).filter((name) => name.endsWith('.json')).map((name) => join(chains, name)) : [];
+  return existsSync(chains)
+    ? readdirSync(chains, { recursive: true })
+        .filter((name) => name.endsWith('.json'))
+        .map((name) => join(chains, name))
+    : [];
 };
 
 function expectAsUndisturbed(folder, out = 'out') {
   expect(revmatch(sweepInto('undisturbed'), folder).status).toBe(0);
-  for (const table of ['runs.csv', 'summary.csv']) expect(read(folder, out, table)).toBe(read(folder, 'undisturbed', table));
+  for (const table of ['runs.csv', 'summary.csv'])
+    expect(read(folder, out, table)).toBe(read(folder, 'undisturbed', table));
 }
 
 test.each(['SIGKILL', 'SIGINT'])('after %s, the same command does only what is missing', async (signal) => {
@@ -43,8 +48,15 @@ test.each(['SIGKILL', 'SIGINT'])('after %s, the same command does only what is m
 
 test('after a write that found no room, or a torn file, it does the same', () => {
   const folder = folderWith(metered());
-  const cramped = spawnSync('sh', ['-c', 'ulimit -f 12; exec "$@"', 'sh', process.execPath, COMMAND, ...SWEEP.split(' ')], { cwd: folder, encoding: 'utf8' });
-  expect(cramped).toMatchObject({ status: 1, stderr: expect.stringMatching(/runs.csv: There is no room on the disk/) });
+  const cramped = spawnSync(
+    'sh',
+    ['-c', 'ulimit -f 12; exec "$@"', 'sh', process.execPath, COMMAND, ...SWEEP.split(' ')],
+    { cwd: folder, encoding: 'utf8' },
+  );
+  expect(cramped).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/runs.csv: There is no room on the disk/),
+  });
   expect(readdirSync(join(folder, 'out'))).toEqual(['store']);
   writeFileSync(storedChains(folder)[0], '[{"sta');
   computed(folder);
@@ -60,7 +72,10 @@ test('more seeds reuse the old ones, and fewer need --force', () => {
   expect(revmatch(SWEEP, folder).status).toBe(0);
   expect(computed(folder)).toBe(CELLS / 3);
   for (const flags of ['--seeds 2', '-C 0,5', '--set overload.price=1']) {
-    expect(revmatch(`${SWEEP} ${flags}`, folder)).toMatchObject({ status: 2, stderr: expect.stringContaining('holds other results') });
+    expect(revmatch(`${SWEEP} ${flags}`, folder)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('holds other results'),
+    });
   }
   expectAsUndisturbed(folder);
   expect(revmatch(`${SWEEP} --seeds 2 --force`, folder).status).toBe(0);
@@ -73,7 +88,10 @@ test("somebody else's runs.csv is not overwritten", () => {
 });
 
 test('a changed input never reuses its old rows', async () => {
-  const folder = folderWith({ 'in/bids.csv': ',a,b\np,10,20\n', 'e.json': { instances: ['in'], grid: { q: 1, C: 0 } } });
+  const folder = folderWith({
+    'in/bids.csv': ',a,b\np,10,20\n',
+    'e.json': { instances: ['in'], grid: { q: 1, C: 0 } },
+  });
   const objective = () => (revmatch(SWEEP, folder), column(join(folder, 'out'), 'runs.csv', 'objective'));
   expect(await objective()).toEqual(['-600']);
   writeFileSync(join(folder, 'in/bids.csv'), ',a,b\np,11,20\n');
@@ -86,7 +104,10 @@ test('a second sweep is kept out of a folder in use', async () => {
   const folder = folderWith({ ...metered(), trouble: 'stall' });
   const first = started(SWEEP, folder);
   await until(() => existsSync(join(folder, 'log')));
-  expect(revmatch(`${SWEEP} --force`, folder)).toMatchObject({ status: 2, stderr: expect.stringContaining(`process ${first.child.pid}`) });
+  expect(revmatch(`${SWEEP} --force`, folder)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`process ${first.child.pid}`),
+  });
   rmSync(join(folder, 'trouble'));
   expect(await first.ended).toBe(0);
   expectAsUndisturbed(folder);
@@ -98,9 +119,15 @@ test.each([
   ['hang', ' --timeout 2', 'timeout', 'No answer within 2 s'],
   ['leak', ' --worker-memory 64', 'out-of-memory', expect.stringContaining('memory')],
 ])('a cell that does %s is a row, and a rerun retries it', async (trouble, flags, status, reason) => {
-  const folder = folderWith({ ...metered({ instances: ['clustered:papers=24,reviewers=8,levels=4'], seeds: 1 }), trouble });
+  const folder = folderWith({
+    ...metered({ instances: ['clustered:papers=24,reviewers=8,levels=4'], seeds: 1 }),
+    trouble,
+  });
   const out = join(folder, 'out');
-  expect(revmatch(SWEEP + flags, folder)).toMatchObject({ status: 1, stderr: expect.stringContaining('2 cells failed') });
+  expect(revmatch(SWEEP + flags, folder)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('2 cells failed'),
+  });
   expect((await column(out, 'runs.csv', 'status')).slice(0, 3)).toEqual(['optimal', status, 'optimal']);
   expect((await column(out, 'runs.csv', 'reason'))[1]).toEqual(reason);
   expect((await column(out, 'summary.csv', 'failed')).slice(0, 3)).toEqual(['0', '1', '0']);
@@ -112,10 +139,21 @@ test.each([
 test('shards merge to the bytes of one run, and merge names those that are missing or mismatched', () => {
   const folder = folderWith({ 'e.json': SMALL });
   const merge = (parts) => revmatch(`merge ${parts} --out merged --no-figures`, folder);
-  for (const [part, shard] of [['a', '1/4'], ['a', '3/4'], ['b', '4/4']]) expect(revmatch(`${sweepInto(part)} --shard ${shard}`, folder).status).toBe(0);
-  expect(merge('a b')).toMatchObject({ status: 2, stderr: expect.stringContaining('Missing or unfinished shards: 2/4.') });
+  for (const [part, shard] of [
+    ['a', '1/4'],
+    ['a', '3/4'],
+    ['b', '4/4'],
+  ])
+    expect(revmatch(`${sweepInto(part)} --shard ${shard}`, folder).status).toBe(0);
+  expect(merge('a b')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Missing or unfinished shards: 2/4.'),
+  });
   revmatch(`${sweepInto('odd')} --shard 2/4 -q 2`, folder);
-  expect(merge('a b odd')).toMatchObject({ status: 2, stderr: expect.stringContaining('shard 2/4 in odd differs in its grid') });
+  expect(merge('a b odd')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('shard 2/4 in odd differs in its grid'),
+  });
   revmatch(`${sweepInto('b')} --shard 2/4`, folder);
   expect(merge('a b').status).toBe(0);
   expectAsUndisturbed(folder, 'merged');

@@ -6,7 +6,9 @@ import { ranges } from '../../src/sweep/store/shards.ts';
 
 test('a shell reads quoted words back as they were', () => {
   const words = ['plain', '', "it's", 'a b', '$(echo no)', '`x`', '*', 'a\nb', '\\', '~', '#'];
-  expect(execFileSync('sh', ['-c', `printf '%s|' ${shellWords(words)}`], { encoding: 'utf8' })).toBe(`${words.join('|')}|`);
+  expect(execFileSync('sh', ['-c', `printf '%s|' ${shellWords(words)}`], { encoding: 'utf8' })).toBe(
+    `${words.join('|')}|`,
+  );
 });
 
 test("an array keeps within both of the cluster's limits", () => {
@@ -17,5 +19,11 @@ test("an array keeps within both of the cluster's limits", () => {
 });
 
 test('only a final state ends the wait', () => {
-  expect(['COMPLETING', 'REQUEUED', 'SUSPENDED', 'TIMEOUT', 'NODE_FAIL'].map(hasEnded)).toEqual([false, false, false, true, true]);
+  expect(['COMPLETING', 'REQUEUED', 'SUSPENDED', 'TIMEOUT', 'NODE_FAIL'].map(hasEnded)).toEqual([
+    false,
+    false,
+    false,
+    true,
+    true,
+  ]);
 });

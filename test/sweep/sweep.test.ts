@@ -19,7 +19,9 @@ async function swept(experiment, options) {
 
 test('each row is what solve gives, and the summaries are of the rows', async () => {
   const out = await swept({ ...SMALL, grid: { ...SMALL.grid, 'bonus.expert': [[500], [700, 700]] } });
-  expect(read(out, 'runs.csv')).toMatch(/^instance,seed,q,C,costs,solver,bonus.expert,skew,status,objective,maxLoad,/);
+  expect(read(out, 'runs.csv')).toMatch(
+    /^instance,seed,q,C,costs,solver,bonus.expert,skew,status,objective,maxLoad,/,
+  );
   const runs = await readRows(out, 'runs.csv');
   expect(runs).toHaveLength(2 * 3 * 3 * 2 * 2);
   for (const { seed, skew, C, costs, objective, loadStdDev, 'bonus.expert': bonus } of runs) {
@@ -28,9 +30,15 @@ test('each row is what solve gives, and the summaries are of the rows', async ()
     expect([Number(objective), Number(loadStdDev)]).toEqual([alone.objective, alone.metrics.loadStdDev]);
   }
 
-  const cell = (costs) => (row) => row.skew === '1.5' && row.C === 'inf' && row.costs === costs && row['bonus.expert'] === '500';
-  const [priced, capped] = ['default', 'cap-only'].map((costs) => runs.filter(cell(costs)).map((row) => Number(row.loadStdDev)));
-  for (const [table, values] of [['summary.csv', capped], ['differences.csv', capped.map((value, k) => value - priced[k])]]) {
+  const cell = (costs) => (row) =>
+    row.skew === '1.5' && row.C === 'inf' && row.costs === costs && row['bonus.expert'] === '500';
+  const [priced, capped] = ['default', 'cap-only'].map((costs) =>
+    runs.filter(cell(costs)).map((row) => Number(row.loadStdDev)),
+  );
+  for (const [table, values] of [
+    ['summary.csv', capped],
+    ['differences.csv', capped.map((value, k) => value - priced[k])],
+  ]) {
     const row = (await readRows(out, table)).find(cell('cap-only'));
     const mean = (values[0] + values[1] + values[2]) / 3;
     const error = Math.sqrt(values.reduce((total, value) => total + (value - mean) ** 2, 0) / 2 / 3);
@@ -47,7 +55,12 @@ test('runs.csv has the same bytes for any number of workers', async () => {
 
 test('the reference points come in their order of quality', async () => {
   const references = ['random', 'greedy', 'affinity', 'ideal'];
-  const out = await swept({ instances: ['skewed-expertise:papers=60,reviewers=20'], seeds: 5, grid: { C: 0 }, references });
+  const out = await swept({
+    instances: ['skewed-expertise:papers=60,reviewers=20'],
+    seeds: 5,
+    grid: { C: 0 },
+    references,
+  });
   const rows = (await readRows(out, 'summary.csv')).slice(1);
   expect(rows.map(({ method, runs }) => [method, runs])).toEqual(references.map((method) => [method, '5']));
   const scores = rows.map((row) => Number(row.meanDesirability_mean));
@@ -55,28 +68,51 @@ test('the reference points come in their order of quality', async () => {
 });
 
 test('a partial or infeasible cell is a row, and is in no mean and no chart', async () => {
-  const instances = ['two-tracks', 'over-fixed'].map((name) => ({ file: join(ROOT, 'test/cases', name), name }));
-  const out = await swept({ instances, grid: { q: 1, C: [0, 1] } }, { figures: true });
+  const instances = ['two-tracks', 'over-fixed'].map((name) => ({
+    file: join(ROOT, 'test/cases', name),
+    name,
+  }));
+  const out = await swept({ instances, grid: { q: 1, C: [0, 2] } }, { figures: true });
   expect(await column(out, 'runs.csv', 'status')).toEqual(['partial', 'optimal', 'infeasible', 'optimal']);
   expect(await column(out, 'summary.csv', 'runs')).toEqual(['0', '1', '0', '1']);
-  expect(await column(join(out, 'figures'), 'trade-off.csv', 'C')).toEqual(['1', '1']);
+  expect(await column(join(out, 'figures'), 'trade-off.csv', 'C')).toEqual(['2', '2']);
 });
 
 test('t and the intervals match the printed tables', () => {
-  expect([1, 2, 5, 19, 100, 100_000].map((degrees) => studentT95(degrees).toFixed(3))).toEqual(['12.706', '4.303', '2.571', '2.093', '1.984', '1.960']);
+  expect([1, 2, 5, 19, 100, 100_000].map((degrees) => studentT95(degrees).toFixed(3))).toEqual([
+    '12.706',
+    '4.303',
+    '2.571',
+    '2.093',
+    '1.984',
+    '1.960',
+  ]);
   expect(estimate([3])).toEqual({ mean: 3, low: NaN, high: NaN });
   expect(ratioEstimate([1, 2, 4], [2, 4, 8])).toEqual({ mean: 0.5, low: 0.5, high: 0.5 });
 });
 
 test('the gap closed, the least C for 90%, and no share of no gap', () => {
   const gaps = (...curves) =>
-    gapsOf(curves.map((curve) => curve.map((objective) => ({ status: objective ? 'optimal' : 'partial', values: { objective } }))), [0, 1, 2, 'inf'], 'objective').map((row) => [row[1], row[5], row[8]]);
-  expect(gaps([200, 150, 110, 100], [400, 350, 310, 300], [null, 9, 9, 9])).toEqual([[2, 0, 2], [2, 0.5, 2], [2, 0.9, 2], [2, 1, 2]]);
+    gapsOf(
+      curves.map((curve) =>
+        curve.map((objective) => ({ status: objective ? 'optimal' : 'partial', values: { objective } })),
+      ),
+      [0, 1, 2, 'inf'],
+      'objective',
+    ).map((row) => [row[1], row[5], row[8]]);
+  expect(gaps([200, 150, 110, 100], [400, 350, 310, 300], [null, 9, 9, 9])).toEqual([
+    [2, 0, 2],
+    [2, 0.5, 2],
+    [2, 0.9, 2],
+    [2, 1, 2],
+  ]);
   expect(gaps([5, 5, 5, 5])[1]).toEqual([1, NaN, undefined]);
 });
 
 test('there are no more workers than memory holds, and always one', () => {
-  expect([workersFor(8, 16_000, 200), workersFor(8, 4000, 1900), workersFor(8, 100, 1900)]).toEqual([8, 2, 1]);
+  expect([workersFor(8, 16_000, 200), workersFor(8, 4000, 1900), workersFor(8, 100, 1900)]).toEqual([
+    8, 2, 1,
+  ]);
 });
 
 test.each([
@@ -94,13 +130,19 @@ test.each([
   await expect(swept(fileWith(text, 'e.yaml'))).rejects.toThrow(message);
 });
 
-test.each(bundledExperiments().filter((name) => name !== 'real-bids'))('%s has at least 20 seeds', async (name) => {
-  for (const { seeds } of (await planOf(findExperiment(name))).instances) expect(seeds.length).toBeGreaterThanOrEqual(20);
-});
+test.each(bundledExperiments().filter((name) => name !== 'real-bids'))(
+  '%s has at least 20 seeds',
+  async (name) => {
+    for (const { seeds } of (await planOf(findExperiment(name))).instances)
+      expect(seeds.length).toBeGreaterThanOrEqual(20);
+  },
+);
 
 test('a dry run counts the cells and writes nothing', () => {
   const folder = folderWith({ 'e.json': SMALL });
-  expect(revmatch('sweep e.json --out out --dry-run -q 2,3', folder).stdout).toMatch(/^72 cells in 24 chains/);
+  expect(revmatch('sweep e.json --out out --dry-run -q 2,3', folder).stdout).toMatch(
+    /^72 cells in 24 chains/,
+  );
   expect(readdirSync(folder)).toEqual(['e.json']);
 });
 

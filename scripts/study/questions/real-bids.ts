@@ -13,10 +13,18 @@ const CREDIT = 'Data: PrefLib sets 00037 and 00039 (Mattei and Walsh); MIDL from
 
 export const realBids: Question = async (evidence) => {
   const summary = await evidence.rows('real-bids', 'summary');
-  const real = (await evidence.rows('real-bids', 'profiles')).map((row) => ({ name: row.instance, profiles: [row] }));
-  const synthetic = Object.keys(GENERATORS).map((name) => ({ name, profiles: Array.from({ length: 20 }, (_, k) => profileOf(generate(name, { seed: k + 1 }))) }));
-  const column = (field: keyof BidProfile, digits: number, factor = 1) => (item: { profiles: Record<string, string | number>[] }) =>
-    plusMinus(estimate(item.profiles.map((profile) => Number(profile[field]))), digits, factor);
+  const real = (await evidence.rows('real-bids', 'profiles')).map((row) => ({
+    name: row.instance,
+    profiles: [row],
+  }));
+  const synthetic = Object.keys(GENERATORS).map((name) => ({
+    name,
+    profiles: Array.from({ length: 20 }, (_, k) => profileOf(generate(name, { seed: k + 1 }))),
+  }));
+  const column =
+    (field: keyof BidProfile, digits: number, factor = 1) =>
+    (item: { profiles: Record<string, string | number>[] }) =>
+      plusMinus(estimate(item.profiles.map((profile) => Number(profile[field]))), digits, factor);
   return {
     figures: [
       seriesChart({
@@ -24,7 +32,13 @@ export const realBids: Question = async (evidence) => {
         caption: 'Load imbalance against assignment quality on real bids.',
         data: summary
           .filter(({ runs, C }) => runs === '1' && ['0', '1', '2', '3', '4', '6', '8', 'inf'].includes(C))
-          .map((row) => ({ panel: row.instance, series: row.costs, C: toleranceOf(row), ...measured(row, 'loadStdDev'), ...measured(row, 'meanDesirability') })),
+          .map((row) => ({
+            panel: row.instance,
+            series: row.costs,
+            C: toleranceOf(row),
+            ...measured(row, 'loadStdDev'),
+            ...measured(row, 'meanDesirability'),
+          })),
         note: `Labels give C. ${CREDIT}`,
         x: metricAxis('loadStdDev', METRICS.loadStdDev),
         y: QUALITY_AXIS,

@@ -3,7 +3,11 @@ import { measured } from '../../../src/charts/sweep-results.ts';
 import type { TableRow } from '../../../src/sweep/tables/read-tables.ts';
 import { interval, PAIRED_NOTE, percent, type Question, table, where } from '../answer.ts';
 
-const PANELS = { meanDesirability: 'Mean score', loadStdDev: 'Load deviation', worstReviewerMean: 'Worst-off score' };
+const PANELS = {
+  meanDesirability: 'Mean score',
+  loadStdDev: 'Load deviation',
+  worstReviewerMean: 'Worst-off score',
+};
 
 export const sensitivity: Question = async (evidence) => {
   const differences = await evidence.rows('sensitivity', 'differences');
@@ -19,7 +23,14 @@ export const sensitivity: Question = async (evidence) => {
   const chart = seriesChart({
     name: 'sensitivity',
     caption: 'What changing one cost setting does.',
-    data: Object.entries(PANELS).flatMap(([metric, panel]) => differences.map((row) => ({ panel, series: row.instance, variant: row.costs, ...measured(row, metric, 'change') }))),
+    data: Object.entries(PANELS).flatMap(([metric, panel]) =>
+      differences.map((row) => ({
+        panel,
+        series: row.instance,
+        variant: row.costs,
+        ...measured(row, metric, 'change'),
+      })),
+    ),
     note: `C = 4. ${PAIRED_NOTE}`,
     x: { field: 'change', title: 'Change from the default settings (lower is better)', rule: 0 },
     y: { field: 'variant', title: '', scale: 'category' },
@@ -27,5 +38,12 @@ export const sensitivity: Question = async (evidence) => {
     joined: 'no',
     independent: ['x'],
   });
-  return { figures: [chart], tables: [tableFor('skewed', 'skewed-expertise'), tableFor('clustered', 'clustered'), tableFor('stinkers', 'stinkers')] };
+  return {
+    figures: [chart],
+    tables: [
+      tableFor('skewed', 'skewed-expertise'),
+      tableFor('clustered', 'clustered'),
+      tableFor('stinkers', 'stinkers'),
+    ],
+  };
 };

@@ -27,7 +27,11 @@ export interface Frontier {
 }
 
 /** The Pareto frontier of total overload against the rest of the objective. */
-export function frontier(instance: Instance, settings: Settings, { solver }: Pick<AssignerOptions, 'solver'> = {}): Frontier {
+export function frontier(
+  instance: Instance,
+  settings: Settings,
+  { solver }: Pick<AssignerOptions, 'solver'> = {},
+): Frontier {
   const atPrice = (price: number): Settings => ({ ...settings, overload: () => price });
   const end = new Assigner(instance, { solver, evenLoads: false }).solve(atPrice(0));
   if (end.status === 'infeasible') return { points: [], end };

@@ -91,7 +91,9 @@ export class OverloadWalk {
     if (edge === NONE) return Infinity;
     const from = edges.from(edge);
     const to = edges.from(edge ^ 1);
-    return inTree[from] && !inTree[to] && edges.hasRoom(edge) ? edges.cost(edge) + base[from] - base[to] : Infinity;
+    return inTree[from] && !inTree[to] && edges.hasRoom(edge)
+      ? edges.cost(edge) + base[from] - base[to]
+      : Infinity;
   }
 
   private offer(edge: number): void {

@@ -32,13 +32,15 @@ export class RowWatch {
     for (let node = firstPaperNode; node < nodes; node++) {
       if (inTree[node] || base[node] + next <= safeUpTo[node]) continue;
       if (!isPrepared) {
-        for (let other = 0; other < firstPaperNode; other++) potential[other] = base[other] + (inTree[other] ? 0 : next);
+        for (let other = 0; other < firstPaperNode; other++)
+          potential[other] = base[other] + (inTree[other] ? 0 : next);
         search.raiseFloors();
         isPrepared = true;
       }
       const paper = construction.paperAt(node);
       const first = construction.paperNode(paper, 0);
-      for (let own = first; own < first + nodesPerPaper; own++) potential[own] = base[own] + (inTree[own] ? 0 : next) + LOOKAHEAD;
+      for (let own = first; own < first + nodesPerPaper; own++)
+        potential[own] = base[own] + (inTree[own] ? 0 : next) + LOOKAHEAD;
       let bar = -Infinity;
       for (let wanted = PAIRS_PER_SEARCH; bar < -LOOKAHEAD; wanted *= 2) {
         const found = search.best(paper, wanted, restricted.candidates[paper]);
@@ -46,7 +48,8 @@ export class RowWatch {
         bar = Math.min(0, found.bar);
       }
       // The clock may stop short of `next`, and leave a reviewer that much lower than the search saw them.
-      for (let own = first; own < first + nodesPerPaper; own++) safeUpTo[own] = potential[own] + bar - (next - clock);
+      for (let own = first; own < first + nodesPerPaper; own++)
+        safeUpTo[own] = potential[own] + bar - (next - clock);
       node = first + nodesPerPaper - 1;
     }
   }

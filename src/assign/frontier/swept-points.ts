@@ -14,11 +14,18 @@ export function sweptPoints(instance: Instance, settings: Settings): SweptPoint[
   return [...new Set([settings['overload.price'], 0])].flatMap((overloadPrice) => {
     const assigner = new Assigner(instance);
     const tolerances = [...TOLERANCES.filter((C) => C < settings.C), settings.C];
-    const results = tolerances.map((C) => assigner.solve({ ...settings, C, 'overload.price': overloadPrice }));
+    const results = tolerances.map((C) =>
+      assigner.solve({ ...settings, C, 'overload.price': overloadPrice }),
+    );
     // An assignment with fewer reviews than the frontier's is no point beside it.
     return results.flatMap(({ pairs, objective, costs, problem, missingReviews }) => {
       if (!pairs || missingReviews !== results[results.length - 1].missingReviews) return [];
-      return { overload: measure(problem, pairs).totalOverload, objective: objective - costs.overload, C: problem.settings.C, overloadPrice };
+      return {
+        overload: measure(problem, pairs).totalOverload,
+        objective: objective - costs.overload,
+        C: problem.settings.C,
+        overloadPrice,
+      };
     });
   });
 }

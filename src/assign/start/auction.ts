@@ -63,7 +63,7 @@ export class Auction {
       for (let k = team[paper].length; k < construction.need[paper]; k++) bidders.push(paper);
     }
     const reviews = bidders.length;
-    for (let stage = 1; bidders.length > 0; ) {
+    for (let stage = 1; bidders.length > 0;) {
       const outbid: number[] = [];
       for (let k = 0; k < bidders.length; k++) {
         const paper = this.bid(bidders[k]);
@@ -114,12 +114,21 @@ export class Auction {
     }
     if (best < 0) return -1;
     const asked = price[reviewerNode(shortlist[best], interest[listedScores[best] >> 2])];
-    return this.assign(paper, shortlist[best], asked + Math.max(0, Math.floor(Math.min(second, enough) - least)) + this.step);
+    return this.assign(
+      paper,
+      shortlist[best],
+      asked + Math.max(0, Math.floor(Math.min(second, enough) - least)) + this.step,
+    );
   }
 
   private assign(paper: number, reviewer: number, bid: number): number {
     const { scores, interest, reviewers } = this.construction;
-    const outbid = this.desks.accept(reviewer, interest[scores[paper * reviewers + reviewer] >> 2], paper, bid);
+    const outbid = this.desks.accept(
+      reviewer,
+      interest[scores[paper * reviewers + reviewer] >> 2],
+      paper,
+      bid,
+    );
     this.team[paper].push(reviewer);
     if (outbid >= 0) {
       const team = this.team[outbid];
@@ -168,7 +177,11 @@ export class Auction {
       const edge = entry === EXTERNAL ? -construction.ercCost : entry * 10;
       price[first + entry] = this.penalty + (shortlist.length === 0 ? edge : gain[entry]);
     }
-    const found = this.search.best(paper, Math.max(construction.need[paper] + SPARE, shortlist.length >> 1), shortlist);
+    const found = this.search.best(
+      paper,
+      Math.max(construction.need[paper] + SPARE, shortlist.length >> 1),
+      shortlist,
+    );
     for (let k = 0; k < found.count; k++) {
       shortlist.push(found.reviewer[k]);
       this.listedScores[paper].push(construction.scores[paper * construction.reviewers + found.reviewer[k]]);

@@ -4,7 +4,11 @@ import type { TopLevelSpec } from 'vega-lite';
 export interface PageData {
   figures: TopLevelSpec[];
   /** A chart of the fields x and y, without data. */
-  explorer: { title?: unknown; data?: unknown; layer: { encoding: Record<string, { title?: string; axis?: object }> }[] };
+  explorer: {
+    title?: unknown;
+    data?: unknown;
+    layer: { encoding: Record<string, { title?: string; axis?: object }> }[];
+  };
   axes: Record<string, { title: string; format?: string }>;
   /** Each has a mean, a low and a high for every axis, in their order. */
   points: { panel: string; series: string; C: string; runs: number; values: (number | null)[][] }[];
@@ -26,14 +30,20 @@ export function pageScript({ figures, explorer, axes, points }: PageData): void 
     const rows = points
       .filter((point) => point.panel === panel)
       .map(({ series, C, runs, values }, order) => {
-        const [[x, x_low, x_high], [y, y_low, y_high]] = ['x', 'y'].map((axis) => values[Object.keys(axes).indexOf(chosen(axis))]);
+        const [[x, x_low, x_high], [y, y_low, y_high]] = ['x', 'y'].map(
+          (axis) => values[Object.keys(axes).indexOf(chosen(axis))],
+        );
         return { series, C, runs, order, x, x_low, x_high, y, y_low, y_high, dx: 6, dy: -6 };
       });
     // Of points that lie on one another, the first gets the label.
-    const span = (axis: 'x' | 'y') => Math.max(...rows.map((row) => row[axis] ?? -Infinity)) - Math.min(...rows.map((row) => row[axis] ?? Infinity));
-    const isNear = (a: (typeof rows)[0], b: typeof a) => (['x', 'y'] as const).every((axis) => Math.abs(Number(a[axis]) - Number(b[axis])) <= span(axis) / 50);
+    const span = (axis: 'x' | 'y') =>
+      Math.max(...rows.map((row) => row[axis] ?? -Infinity)) -
+      Math.min(...rows.map((row) => row[axis] ?? Infinity));
+    const isNear = (a: (typeof rows)[0], b: typeof a) =>
+      (['x', 'y'] as const).every((axis) => Math.abs(Number(a[axis]) - Number(b[axis])) <= span(axis) / 50);
     const labelled: typeof rows = [];
-    const isLabelled = (row: (typeof rows)[0]) => !labelled.some((other) => isNear(row, other)) && labelled.push(row);
+    const isLabelled = (row: (typeof rows)[0]) =>
+      !labelled.some((other) => isNear(row, other)) && labelled.push(row);
     spec.data = { values: rows.map((row) => ({ ...row, label: isLabelled(row) ? row.C : '' })) };
     for (const { encoding } of spec.layer) {
       for (const axis of ['x', 'y']) {

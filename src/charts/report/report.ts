@@ -27,11 +27,18 @@ const escaped = (text: string) => text.replace(/[&<>"']/g, (sign) => `&#${sign.c
 
 function library(name: string): string {
   const folder = dirname(createRequire(import.meta.url).resolve(name));
-  const source = readFileSync(join(folder, `${name}.min.js`), 'utf8').replace(/^\/\/# sourceMappingURL.*$/m, '');
+  const source = readFileSync(join(folder, `${name}.min.js`), 'utf8').replace(
+    /^\/\/# sourceMappingURL.*$/m,
+    '',
+  );
   return `<script>${source.replace(/<\/script/gi, '<\\/script')}</script>`;
 }
 
-export function reportPage(results: SweepResults, figures: { caption: string; spec: TopLevelSpec }[], tables: TextTable[]): string {
+export function reportPage(
+  results: SweepResults,
+  figures: { caption: string; spec: TopLevelSpec }[],
+  tables: TextTable[],
+): string {
   const { experiment, command, statuses, node, hardware, package: made } = results.manifest;
   const data: PageData = { figures: figures.map(({ spec }) => spec), ...explorerData(results) };
   const title = escaped(experiment.title ?? 'Load imbalance against assignment quality');
@@ -52,7 +59,10 @@ ${results.isCut ? 'This page shows the first part of the sweep; the CSV files be
 ${command ? `<pre>${escaped(command)}</pre>` : ''}
 ${data.points.length > 0 ? explorerSection(data) : '<p>No cell has a complete assignment, so there is nothing to draw.</p>'}
 ${figures.map(({ caption }) => `<h2>${escaped(caption.replace(/\.$/, ''))}</h2>\n<div class="figure"></div>`).join('\n')}
-${tables.filter(({ rows }) => rows.length > 0).map(tableSection).join('\n')}
+${tables
+  .filter(({ rows }) => rows.length > 0)
+  .map(tableSection)
+  .join('\n')}
 <footer>${escaped(`revmatch ${made.version}, commit ${made.commit ?? 'unknown'}; Node ${node}; ${hardware.cpu}, ${counted(hardware.cores, 'core')}.`)}</footer>
 ${['vega', 'vega-lite', 'vega-embed'].map(library).join('\n')}
 <script type="application/json" id="data">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>
@@ -66,7 +76,10 @@ const __name = (value) => value; // tsx wraps functions in this when run from so
 }
 
 function explorerData({ manifest, summary, panelOf, seriesOf }: SweepResults): Omit<PageData, 'figures'> {
-  const metrics = { ...manifest.experiment.metrics, objective: { label: 'Objective, within one cost variant', better: 'lower' as const } };
+  const metrics = {
+    ...manifest.experiment.metrics,
+    objective: { label: 'Objective, within one cost variant', better: 'lower' as const },
+  };
   const points = summary
     .filter(({ runs }) => runs !== '0')
     .map((row) => ({
@@ -77,11 +90,37 @@ function explorerData({ manifest, summary, panelOf, seriesOf }: SweepResults): O
       values: Object.keys(metrics).map((name) => Object.values(measured(row, name)) as (number | null)[]),
     }));
   const [x, y] = ['x', 'y'].map((field) => ({ field, title: field }));
-  const shape = distinct(points.map(({ series }) => series)).map((series) => ({ series, C: '', runs: 0, x: 0, x_low: 0, x_high: 0, y: 0, y_low: 0, y_high: 0 }));
+  const shape = distinct(points.map(({ series }) => series)).map((series) => ({
+    series,
+    C: '',
+    runs: 0,
+    x: 0,
+    x_low: 0,
+    x_high: 0,
+    y: 0,
+    y_low: 0,
+    y_high: 0,
+  }));
   const layout = { width: 504, columns: 1, panelWidth: 450, panelHeight: 210 };
-  const view = seriesView({ name: '', caption: '', data: shape, x, y, legend: 'Click to choose, shift-click for more', labelled: 'C' }, layout);
+  const view = seriesView(
+    {
+      name: '',
+      caption: '',
+      data: shape,
+      x,
+      y,
+      legend: 'Click to choose, shift-click for more',
+      labelled: 'C',
+    },
+    layout,
+  );
   return {
-    explorer: { ...view, width: layout.panelWidth, height: layout.panelHeight, config: THEME } as unknown as PageData['explorer'],
+    explorer: {
+      ...view,
+      width: layout.panelWidth,
+      height: layout.panelHeight,
+      config: THEME,
+    } as unknown as PageData['explorer'],
     axes: Object.fromEntries(Object.entries(metrics).map(([name, info]) => [name, metricAxis(name, info)])),
     points,
   };
@@ -89,13 +128,20 @@ function explorerData({ manifest, summary, panelOf, seriesOf }: SweepResults): O
 
 function explorerSection({ axes, points }: PageData): string {
   const select = (label: string, name: string, choices: [string, string][], first?: string) => {
-    const options = choices.map(([value, text]) => `<option value="${escaped(value)}"${value === first ? ' selected' : ''}>${escaped(text)}</option>`);
+    const options = choices.map(
+      ([value, text]) =>
+        `<option value="${escaped(value)}"${value === first ? ' selected' : ''}>${escaped(text)}</option>`,
+    );
     return `<label>${label}<select name="${name}">${options.join('')}</select></label>`;
   };
   const metrics = Object.entries(axes).map(([name, { title }]): [string, string] => [name, title]);
   return `<h2>Any metric against any other, labelled with C</h2>
 <form>
-${select('Instance', 'panel', distinct(points.map(({ panel }) => panel)).map((panel, k) => [String(k), panel]))}
+${select(
+  'Instance',
+  'panel',
+  distinct(points.map(({ panel }) => panel)).map((panel, k) => [String(k), panel]),
+)}
 ${select('Across', 'x', metrics, 'loadStdDev')}
 ${select('Up', 'y', metrics, 'meanDesirability')}
 </form>
@@ -103,7 +149,8 @@ ${select('Up', 'y', metrics, 'meanDesirability')}
 }
 
 function tableSection({ name, columns, rows }: TextTable): string {
-  const line = (tag: string) => (cells: string[]) => `<tr>${cells.map((cell) => `<${tag}>${escaped(cell)}</${tag}>`).join('')}</tr>`;
+  const line = (tag: string) => (cells: string[]) =>
+    `<tr>${cells.map((cell) => `<${tag}>${escaped(cell)}</${tag}>`).join('')}</tr>`;
   const part = rows.length > MOST_TABLE_ROWS ? `, first ${MOST_TABLE_ROWS} rows` : '';
   return `<h2>From ${name}.csv${part}</h2>
 <div class="table"><table>${line('th')(columns)}${rows.slice(0, MOST_TABLE_ROWS).map(line('td')).join('\n')}</table></div>`;

@@ -14,22 +14,35 @@ export const evaluateCommand = command({
   builder: (yargs) =>
     withInstance(yargs)
       .positional('assignment', positional('a file in any format that solve writes'))
-      .option('assignment-format', { ...text('its format, if not the one detected'), choices: Object.keys(ASSIGNMENT_FORMATS) })
+      .option('assignment-format', {
+        ...text('its format, if not the one detected'),
+        choices: Object.keys(ASSIGNMENT_FORMATS),
+      })
       .example('$0 evaluate bids.csv by-hand.csv -q 3 -C 2', ''),
   async handler(flags) {
     const { instance, options } = await loadInstance(flags);
-    const evaluation = evaluate(instance, await readAssignment(flags.assignment, instance, flags.assignmentFormat), options);
+    const evaluation = evaluate(
+      instance,
+      await readAssignment(flags.assignment, instance, flags.assignmentFormat),
+      options,
+    );
     const { status, violations, gap, optimum } = evaluation;
     exitFor(status);
     if (flags.json) return printJson(evaluation);
 
     // Missing reviews come last, so that they cannot crowd out a conflict.
-    const faults = violations.toSorted((a, b) => Number(a.rule === 'too-few-reviews') - Number(b.rule === 'too-few-reviews'));
+    const faults = violations.toSorted(
+      (a, b) => Number(a.rule === 'too-few-reviews') - Number(b.rule === 'too-few-reviews'),
+    );
     print(
-      status === 'valid' ? 'valid: the assignment keeps every rule.' : `${status}: ${counted(faults.length, 'violation')}.`,
+      status === 'valid'
+        ? 'valid: the assignment keeps every rule.'
+        : `${status}: ${counted(faults.length, 'violation')}.`,
       ...faults.slice(0, MOST_LISTED).map(({ message }) => `  ${message}`),
       ...(faults.length > MOST_LISTED ? ['  --json lists them all.'] : []),
-      gap === null ? `The objectives do not compare, as the two differ in their rules or reviews; solve's status is ${optimum.status}.` : `Its objective is ${gap} above the optimum's.`,
+      gap === null
+        ? `The objectives do not compare, as the two differ in their rules or reviews; solve's status is ${optimum.status}.`
+        : `Its objective is ${gap} above the optimum's.`,
       scoreTable({ given: evaluation, optimum }),
     );
   },

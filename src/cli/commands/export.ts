@@ -18,6 +18,11 @@ export const exportCommand = command({
     exitFor(report.status);
     const size = network && { nodes: network.supply.length, arcs: network.cost.length };
     if (flags.json) return printJson({ ...report, ...size });
-    print(size ? `Wrote ${size.nodes} nodes and ${size.arcs} arcs to ${flags.out}.` : 'infeasible: nothing was written.', ...explanationOf(report));
+    print(
+      size
+        ? `Wrote ${size.nodes} nodes and ${size.arcs} arcs to ${flags.out}.`
+        : 'infeasible: nothing was written.',
+      ...explanationOf(report),
+    );
   },
 });

@@ -14,10 +14,15 @@ export const flowCommand = command({
       .example('$0 flow network.min --solver cost-scaling --json', ''),
   async handler({ file, solver, json }) {
     const [network, readMs] = await timed(() => readDimacs(file));
-    const { status, cost, certified, counts, solveMs } = locating(() => ({ file }), () => solveFlow(network, solver));
+    const { status, cost, certified, counts, solveMs } = locating(
+      () => ({ file }),
+      () => solveFlow(network, solver),
+    );
     exitFor(status);
     if (json) return printJson({ status, cost, certified, counts, timing: { readMs, solveMs } });
     const work = Object.entries(counts).map(([name, count]) => `, ${count} ${name}`);
-    print(`${status}${cost === null ? '' : `: cost ${cost}`}, certified (${solver}, ${Math.ceil(solveMs)} ms${work.join('')}).`);
+    print(
+      `${status}${cost === null ? '' : `: cost ${cost}`}, certified (${solver}, ${Math.ceil(solveMs)} ms${work.join('')}).`,
+    );
   },
 });

@@ -26,14 +26,27 @@ export const frontierCommand = command({
     const report = frontier(instance, options);
     const { status, points } = report;
     if (out !== undefined && points.length > 0) {
-      const forms = { csv: csv([['overload', 'objective'], ...points.map(({ overload, objective }) => [overload, objective])]), json: json({ status, points }) };
+      const forms = {
+        csv: csv([
+          ['overload', 'objective'],
+          ...points.map(({ overload, objective }) => [overload, objective]),
+        ]),
+        json: json({ status, points }),
+      };
       const single = Object.entries(forms).find(([extension]) => out.toLowerCase().endsWith(`.${extension}`));
       if (single) writeWhole(out, single[1]);
       else {
-        for (const [extension, content] of Object.entries(forms)) writeWhole(join(out, `frontier.${extension}`), content);
-        const [{ frontierChart }, { saveFigure }] = await Promise.all([import('../../charts/frontier-chart.ts'), import('../../charts/render/save.ts')]);
+        for (const [extension, content] of Object.entries(forms))
+          writeWhole(join(out, `frontier.${extension}`), content);
+        const [{ frontierChart }, { saveFigure }] = await Promise.all([
+          import('../../charts/frontier-chart.ts'),
+          import('../../charts/render/save.ts'),
+        ]);
         const swept = sweptPoints(instance, resolveSettings({ ...options, C: options.C ?? 'inf' }));
-        await saveFigure(join(out, 'figures'), frontierChart([{ title: status === 'partial' ? 'Some reviews are missing' : '', points, swept }]));
+        await saveFigure(
+          join(out, 'figures'),
+          frontierChart([{ title: status === 'partial' ? 'Some reviews are missing' : '', points, swept }]),
+        );
       }
       note(`Wrote the frontier to ${out}.`);
     }
@@ -42,9 +55,18 @@ export const frontierCommand = command({
 
     const stride = Math.ceil(points.length / MOST_LINES);
     const rows = points
-      .map(({ overload, objective }, k) => [overload, objective, objective - (points[k + 1]?.objective ?? objective)].map(String))
+      .map(({ overload, objective }, k) =>
+        [overload, objective, objective - (points[k + 1]?.objective ?? objective)].map(String),
+      )
       .filter((_, k) => k % stride === 0 || k === points.length - 1);
-    print(`${status}: ${points.length} points${rows.length < points.length ? `, of which ${rows.length} follow; --json and --out give all` : ''}.`);
-    print(...(rows.length > 0 ? [aligned({ name: '', columns: ['overload', 'objective', 'the next paper saves'], rows })] : []), ...explanationOf(report));
+    print(
+      `${status}: ${points.length} points${rows.length < points.length ? `, of which ${rows.length} follow; --json and --out give all` : ''}.`,
+    );
+    print(
+      ...(rows.length > 0
+        ? [aligned({ name: '', columns: ['overload', 'objective', 'the next paper saves'], rows })]
+        : []),
+      ...explanationOf(report),
+    );
   },
 });

@@ -15,7 +15,10 @@ const OPTIONS = new Map(Object.values(GENERATORS).flatMap(({ options }) => Objec
 function withOptions<T>(yargs: Argv<T>): Argv<T> {
   for (const [name, { describe }] of OPTIONS) {
     const families = Object.keys(GENERATORS).filter((family) => name in GENERATORS[family].options);
-    const group = families.length === Object.keys(GENERATORS).length ? 'Options of every family:' : `Options of ${families.join(' and ')}:`;
+    const group =
+      families.length === Object.keys(GENERATORS).length
+        ? 'Options of every family:'
+        : `Options of ${families.join(' and ')}:`;
     yargs.option(dashed(name), { ...text(describe), group });
   }
   return yargs;
@@ -26,7 +29,14 @@ export const generateCommand = command({
   describe: 'Write a synthetic instance',
   builder: (yargs) =>
     withOptions(yargs)
-      .positional('family', positional(Object.entries(GENERATORS).map(([name, { describe }]) => `${name}: ${describe}`).join('\n')))
+      .positional(
+        'family',
+        positional(
+          Object.entries(GENERATORS)
+            .map(([name, { describe }]) => `${name}: ${describe}`)
+            .join('\n'),
+        ),
+      )
       .options({
         out: { ...text('the folder to write'), demandOption: true },
         seed: text('a whole number [default: 1]'),
@@ -37,10 +47,16 @@ export const generateCommand = command({
     const { out, force } = flags;
     const { family, options } = parseReference(flags.family) ?? { family: flags.family, options: {} };
     const given = ['seed', ...OPTIONS.keys()].filter((name) => flags[dashed(name)] !== undefined);
-    const instance = generate(family, { ...options, ...Object.fromEntries(given.map((name) => [name, flags[dashed(name)]])) });
+    const instance = generate(family, {
+      ...options,
+      ...Object.fromEntries(given.map((name) => [name, flags[dashed(name)]])),
+    });
     const present = INSTANCE_FILES.find((name) => existsSync(join(out, name)));
     if (present !== undefined && !force) {
-      throw new InputError(`The folder already has a ${present}`, { file: out, remedy: 'Choose another folder, or add --force.' });
+      throw new InputError(`The folder already has a ${present}`, {
+        file: out,
+        remedy: 'Choose another folder, or add --force.',
+      });
     }
     writeInstance(instance, out);
     print(`Wrote ${instance.papers.length} papers × ${instance.reviewers.length} reviewers to ${out}.`);

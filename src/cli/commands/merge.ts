@@ -14,7 +14,10 @@ export const mergeCommand = command({
       .example('$0 merge part1 part2 --out out/study', ''),
   async handler(flags) {
     const { dirs, force, figures, out = dirs[0] } = flags;
-    if (flags.out === undefined && dirs.length > 1) throw new InputError('There are several folders to merge', { remedy: 'Say where the results go, with --out.' });
+    if (flags.out === undefined && dirs.length > 1)
+      throw new InputError('There are several folders to merge', {
+        remedy: 'Say where the results go, with --out.',
+      });
     await printOutcome(await merge(dirs, { out, force, figures, command: commandLine() }), { ...flags, out });
   },
 });

@@ -14,7 +14,11 @@ export const solveCommand = command({
     withInstance(yargs)
       .options({
         out: text('write the pairs to this file'),
-        'out-format': { ...text('its format [default: openreview for .json, else csv]'), choices: Object.keys(ASSIGNMENT_FORMATS), implies: 'out' },
+        'out-format': {
+          ...text('its format [default: openreview for .json, else csv]'),
+          choices: Object.keys(ASSIGNMENT_FORMATS),
+          implies: 'out',
+        },
       })
       .example('$0 solve bids.csv -q 3 -C 2 --out assignment.csv', '')
       .example('$0 solve prefs.csv --out upload.csv --out-format hotcrp', '')
@@ -26,16 +30,29 @@ export const solveCommand = command({
     const solution = solve(instance, options);
     const { status, assignment, missingReviews, timing } = solution;
     if (out !== undefined && status !== 'infeasible') {
-      writeWhole(out, formatAssignment(source, assignment, flags.outFormat ?? (/\.json$/i.test(out) ? 'openreview' : 'csv')));
+      writeWhole(
+        out,
+        formatAssignment(
+          source,
+          assignment,
+          flags.outFormat ?? (/\.json$/i.test(out) ? 'openreview' : 'csv'),
+        ),
+      );
       note(`Wrote ${counted(assignment.length, 'pair')} to ${out}.`);
     }
     exitFor(status);
     if (flags.json) return printJson({ ...solution, timing: { readMs, ...timing } });
 
     const size = `${counted(instance.papers.length, 'paper')} and ${counted(instance.reviewers.length, 'reviewer')}`;
-    if (status === 'infeasible') return print(`infeasible: no assignment of ${size} keeps every rule.`, ...explanationOf(solution));
+    if (status === 'infeasible')
+      return print(`infeasible: no assignment of ${size} keeps every rule.`, ...explanationOf(solution));
     const missing = missingReviews ? `, ${missingReviews} missing` : '';
-    print(`${status}: ${counted(assignment.length, 'review')}${missing}, for ${size}; certified in ${Math.ceil(timing.solveMs)} ms.`);
-    print(scoreTable({ '': solution }, HEADLINE_METRICS), ...(missing ? ['', ...explanationOf(solution)] : []));
+    print(
+      `${status}: ${counted(assignment.length, 'review')}${missing}, for ${size}; certified in ${Math.ceil(timing.solveMs)} ms.`,
+    );
+    print(
+      scoreTable({ '': solution }, HEADLINE_METRICS),
+      ...(missing ? ['', ...explanationOf(solution)] : []),
+    );
   },
 });

@@ -34,7 +34,10 @@ export const sweepCommand = command({
   describe: 'Run a grid of settings over instances, and draw it',
   builder: (yargs) =>
     yargs
-      .positional('experiment', positional('a YAML or JSON file, the name of a bundled experiment, or an instance'))
+      .positional(
+        'experiment',
+        positional('a YAML or JSON file, the name of a bundled experiment, or an instance'),
+      )
       .options({
         out: text('the folder for the results; the same command resumes there'),
         workers: text('threads [default: one for each core, as memory allows]'),
@@ -56,17 +59,35 @@ export const sweepCommand = command({
       .example('$0 sweep study.yaml --out out/study --executor slurm --partition short --time 30', ''),
   async handler(flags) {
     const { out, force, figures, partition, time, memory, account } = flags;
-    const number = (name: string, range: NumberRange = COUNT) => (flags[name] === undefined ? undefined : parseNumber(`--${name}`, flags[name], range));
-    const run = { workers: number('workers'), workerMemory: number('worker-memory', { ...COUNT, least: 32 }), timeout: number('timeout', { least: 1e-6, most: 2e6 }) };
-    const slurm = flags.executor === 'slurm' ? { partition, time, memory, account, shards: number('shards'), maxParallel: number('max-parallel') } : undefined;
+    const number = (name: string, range: NumberRange = COUNT) =>
+      flags[name] === undefined ? undefined : parseNumber(`--${name}`, flags[name], range);
+    const run = {
+      workers: number('workers'),
+      workerMemory: number('worker-memory', { ...COUNT, least: 32 }),
+      timeout: number('timeout', { least: 1e-6, most: 2e6 }),
+    };
+    const slurm =
+      flags.executor === 'slurm'
+        ? { partition, time, memory, account, shards: number('shards'), maxParallel: number('max-parallel') }
+        : undefined;
     const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
-    const stray = slurm ? shard && 'shard' : Object.keys(SLURM_FLAGS).find((name) => flags[name] !== undefined);
-    if (stray) throw new InputError(`--${stray} ${slurm ? 'does not go with' : 'needs'} --executor slurm`, { remedy: 'Change one of them.' });
+    const stray = slurm
+      ? shard && 'shard'
+      : Object.keys(SLURM_FLAGS).find((name) => flags[name] !== undefined);
+    if (stray)
+      throw new InputError(`--${stray} ${slurm ? 'does not go with' : 'needs'} --executor slurm`, {
+        remedy: 'Change one of them.',
+      });
 
     const found = (await import('../../sweep/experiment.ts')).findExperiment(flags.experiment);
-    const written = { ...found, experiment: overridden(found.experiment, flags), folder: flags.relativeTo ?? found.folder };
+    const written = {
+      ...found,
+      experiment: overridden(found.experiment, flags),
+      folder: flags.relativeTo ?? found.folder,
+    };
     if (flags.dryRun) return dryRun(written, flags.json);
-    if (out === undefined) throw new InputError('There is no folder for the results', { remedy: 'Name one with --out.' });
+    if (out === undefined)
+      throw new InputError('There is no folder for the results', { remedy: 'Name one with --out.' });
     const options = { out, force, figures, shard, slurm, ...run, command: commandLine() };
     const outcome = await withProgressBar((listeners) => sweepWritten(written, { ...options, ...listeners }));
     await printOutcome(outcome, { ...flags, out }, shard);
@@ -76,19 +97,33 @@ export const sweepCommand = command({
 function parseShard(given: string): Shard {
   const [index, count] = (/^(\d{1,7})\/(\d{1,7})$/.exec(given) ?? []).slice(1).map(Number);
   if (index >= 1 && index <= count) return { index, count };
-  throw new InputError(`--shard cannot be ${quoted(given)}`, { remedy: 'Write I/N with I from 1 to N, such as 2/8.' });
+  throw new InputError(`--shard cannot be ${quoted(given)}`, {
+    remedy: 'Write I/N with I from 1 to N, such as 2/8.',
+  });
 }
 
-type Overrides = Partial<Record<'q' | 'C' | 'costs' | 'solver' | 'seeds' | keyof typeof READING_FLAGS, string>> & { set?: string[] };
+type Overrides = Partial<
+  Record<'q' | 'C' | 'costs' | 'solver' | 'seeds' | keyof typeof READING_FLAGS, string>
+> & { set?: string[] };
 
 function overridden(experiment: Experiment, flags: Overrides): Experiment {
   const { set, bids } = settingsIn(flags.set);
-  const axes = (['q', 'C', 'costs', 'solver'] as const).flatMap((name) => (flags[name] === undefined ? [] : [[name, flags[name].split(',')] as const]));
-  const given = { format: flags.format, constraints: flags.constraints && resolve(flags.constraints), maxPapers: flags['max-papers'] && resolve(flags['max-papers']), bids: Object.keys(bids).length > 0 && bids };
+  const axes = (['q', 'C', 'costs', 'solver'] as const).flatMap((name) =>
+    flags[name] === undefined ? [] : [[name, flags[name].split(',')] as const],
+  );
+  const given = {
+    format: flags.format,
+    constraints: flags.constraints && resolve(flags.constraints),
+    maxPapers: flags['max-papers'] && resolve(flags['max-papers']),
+    bids: Object.keys(bids).length > 0 && bids,
+  };
   const reading = Object.fromEntries(Object.entries(given).filter(([, value]) => value));
-  const isFile = (entry: Experiment['instances'][0]): entry is Record<string, unknown> => typeof entry !== 'string' && 'file' in entry;
+  const isFile = (entry: Experiment['instances'][0]): entry is Record<string, unknown> =>
+    typeof entry !== 'string' && 'file' in entry;
   if (Object.keys(reading).length > 0 && !experiment.instances.some(isFile)) {
-    throw new InputError(`The experiment has no file to which ${Object.keys(reading)[0]} could apply`, { remedy: 'Leave that flag out.' });
+    throw new InputError(`The experiment has no file to which ${Object.keys(reading)[0]} could apply`, {
+      remedy: 'Leave that flag out.',
+    });
   }
   return {
     ...experiment,
@@ -99,14 +134,21 @@ function overridden(experiment: Experiment, flags: Overrides): Experiment {
 }
 
 async function dryRun(written: Written, asJson?: boolean): Promise<void> {
-  const [{ sizeOf }, { checkedPlan }] = await Promise.all([import('../../sweep/plan.ts'), import('../../sweep/sweep.ts')]);
+  const [{ sizeOf }, { checkedPlan }] = await Promise.all([
+    import('../../sweep/plan.ts'),
+    import('../../sweep/sweep.ts'),
+  ]);
   const { plan } = await checkedPlan(written, note);
   const { cells, chains } = sizeOf(plan);
   if (asJson) return printJson({ cells, chains, experiment: plan });
-  const axes = Object.entries({ C: plan.C, ...plan.grid, references: plan.references }).filter(([, values]) => values.length > 0);
+  const axes = Object.entries({ C: plan.C, ...plan.grid, references: plan.references }).filter(
+    ([, values]) => values.length > 0,
+  );
   print(
     `${counted(cells, 'cell')} in ${counted(chains, 'chain')}; nothing was run.`,
-    ...plan.instances.map(({ label, seeds }) => `  ${label}${seeds.length > 0 ? ` with ${counted(seeds.length, 'seed')}` : ''}`),
+    ...plan.instances.map(
+      ({ label, seeds }) => `  ${label}${seeds.length > 0 ? ` with ${counted(seeds.length, 'seed')}` : ''}`,
+    ),
     ...axes.map(([name, values]) => `  ${name}: ${values.join(' ')}`),
   );
 }

@@ -16,7 +16,12 @@ function bidList(title: string, paper: string[], reviewer: string[]): InstanceFo
       const desirability = desirabilityReader(table, bids);
       Header.require(table, columns, ['paper', 'reviewer', 'bid']).forEachRow((cell, line) => {
         const value = desirability(refuseNumber(cell('bid')));
-        list.add(cell('paper'), cell('reviewer'), line, flagIn(cell('conflict'), 'conflict') ? CONFLICTED : value);
+        list.add(
+          cell('paper'),
+          cell('reviewer'),
+          line,
+          flagIn(cell('conflict'), 'conflict') ? CONFLICTED : value,
+        );
       });
       return { instance: list.toInstance(bids.none), mapping: describeBids(bids), doubts: list.doubts() };
     },

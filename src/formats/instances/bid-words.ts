@@ -11,7 +11,10 @@ export function resolveBids(given: Record<string, unknown> = {}): BidScores {
   const bids = { ...DEFAULT_BIDS };
   for (const [word, value] of Object.entries(given)) {
     lookUp('bid word', DEFAULT_BIDS, word);
-    bids[word as keyof BidScores] = parseNumber(`bids.${word}`, value, { least: BEST_DESIRABILITY, most: WORST_DESIRABILITY });
+    bids[word as keyof BidScores] = parseNumber(`bids.${word}`, value, {
+      least: BEST_DESIRABILITY,
+      most: WORST_DESIRABILITY,
+    });
   }
   return bids;
 }
@@ -38,7 +41,9 @@ export function desirabilityReader(table: Table, bids: BidScores): (text: string
   return (text) => {
     let value = known.get(text);
     if (value !== undefined) return value;
-    value = isNumeral(text) ? numberIn(table, text, 'score', [BEST_DESIRABILITY, WORST_DESIRABILITY]) : wordIn(text, 'bid', words);
+    value = isNumeral(text)
+      ? numberIn(table, text, 'score', [BEST_DESIRABILITY, WORST_DESIRABILITY])
+      : wordIn(text, 'bid', words);
     if (known.size < 20_000) known.set(text, value);
     return value;
   };

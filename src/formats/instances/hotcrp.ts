@@ -27,16 +27,24 @@ export const hotCrp: InstanceFormat = {
     const list = new PairList(table.file);
     const topicLines = new Set<number>();
     Header.require(table, COLUMNS, ['paper', 'email', 'preference']).forEachRow((cell, line) => {
-      const number = (name: 'preference' | 'topicScore') => (cell(name) === '' ? 0 : numberIn(table, cell(name), COLUMNS[name][0]));
+      const number = (name: 'preference' | 'topicScore') =>
+        cell(name) === '' ? 0 : numberIn(table, cell(name), COLUMNS[name][0]);
       const preference = number('preference');
       const isConflict = flagIn(cell('conflict'), 'conflict') || preference <= -100;
       const level = cell('expertise') === '' ? -1 : wordIn(cell('expertise'), 'expertise', LEVELS);
       if (preference === 0 && number('topicScore') !== 0) topicLines.add(line);
-      list.add(cell('paper'), cell('email'), line, isConflict ? CONFLICTED : preference || number('topicScore'), level);
+      list.add(
+        cell('paper'),
+        cell('email'),
+        line,
+        isConflict ? CONFLICTED : preference || number('topicScore'),
+        level,
+      );
     });
 
     // Each reviewer has four scales: of likes and dislikes, by preference and by topic.
-    const scaleOf = (reviewer: number, value: number, line: number) => 4 * reviewer + (topicLines.has(line) ? 2 : 0) + (value < 0 ? 1 : 0);
+    const scaleOf = (reviewer: number, value: number, line: number) =>
+      4 * reviewer + (topicLines.has(line) ? 2 : 0) + (value < 0 ? 1 : 0);
     const strongest = new Float64Array(4 * list.reviewers.list.length);
     list.forEach(({ reviewer, value, line }) => {
       const scale = scaleOf(reviewer, value, line);
@@ -48,6 +56,10 @@ export const hotCrp: InstanceFormat = {
       return end + (bids.none - end) * (1 - strength * (topicLines.has(line) ? TOPIC_REACH : 1));
     });
     const topics = topicLines.size > 0 ? '; topic scores stand in where there is no preference' : '';
-    return { instance, mapping: `each reviewer's highest preference 1, none ${bids.none}, lowest negative one 40${topics}`, doubts: list.doubts() };
+    return {
+      instance,
+      mapping: `each reviewer's highest preference 1, none ${bids.none}, lowest negative one 40${topics}`,
+      doubts: list.doubts(),
+    };
   },
 };

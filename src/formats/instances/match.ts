@@ -1,6 +1,13 @@
 /** The two inputs of Khuller and McCutchen's own tool: one column a reviewer, under a row of relative loads. */
 import { InputError } from '../../errors.ts';
-import { checkSize, type Instance, LIMITS, type Pair, type Paper, type Reviewer } from '../../model/instance.ts';
+import {
+  checkSize,
+  type Instance,
+  LIMITS,
+  type Pair,
+  type Paper,
+  type Reviewer,
+} from '../../model/instance.ts';
 import { CONFLICT, type Expertise, score } from '../../model/score.ts';
 import { countIn, isNumeral, numberIn, numeral } from '../io/cells.ts';
 import type { Row, Table } from '../io/table.ts';
@@ -10,15 +17,26 @@ import { fixedConflict } from './pair-list.ts';
 const EXPERTISE: Expertise[] = ['general', 'general', 'knowledgeable', 'expert'];
 
 /** The sampled rows from the loads on, without any title. */
-const body = ({ sample }: Table): Row[] => sample.slice(Math.max(0, sample.findIndex(({ cells }) => isNumeral(cells[cells.length - 1]))));
+const body = ({ sample }: Table): Row[] =>
+  sample.slice(
+    Math.max(
+      0,
+      sample.findIndex(({ cells }) => isNumeral(cells[cells.length - 1])),
+    ),
+  );
 
 function reviewersIn(table: Table, loads: string[]): Reviewer[] {
-  return loads.map((text, i) => ({ id: String(i), weight: numberIn(table, text, 'relative load', [0, LIMITS.count]) }));
+  return loads.map((text, i) => ({
+    id: String(i),
+    weight: numberIn(table, text, 'relative load', [0, LIMITS.count]),
+  }));
 }
 
 function checkWidth(cells: string[], reviewers: Reviewer[]): string[] {
   if (cells.length === reviewers.length) return cells;
-  throw new InputError(`This row has ${cells.length} scores for ${reviewers.length} reviewers`, { remedy: 'Give one for each relative load in the first row.' });
+  throw new InputError(`This row has ${cells.length} scores for ${reviewers.length} reviewers`, {
+    remedy: 'Give one for each relative load in the first row.',
+  });
 }
 
 function assemble(papers: Paper[], reviewers: Reviewer[], rows: Uint16Array[], fixed: Pair[] = []): Instance {
@@ -45,7 +63,10 @@ export const matchMaster: InstanceFormat = {
       rows.push(Uint16Array.from(values, (value) => (value === 40 ? CONFLICT : score(value))));
     });
     const papers = rows.map((_, j) => ({ id: String(j) }));
-    return { instance: assemble(papers, reviewers ?? [], rows), mapping: '1 is best and 39 worst; 40 is a conflict' };
+    return {
+      instance: assemble(papers, reviewers ?? [], rows),
+      mapping: '1 is best and 39 worst; 40 is a conflict',
+    };
   },
 };
 
@@ -55,11 +76,21 @@ export const matchPopl: InstanceFormat = {
     const [loads, preferences, expertise, next] = body(table).map(({ cells }) => cells);
     if (!expertise || !loads.slice(1).every(isNumeral) || !/^\d+$/.test(preferences[0])) return false;
     const isLevels = expertise.slice(1).every((cell) => /^[0-3]$/.test(cell));
-    // A grid numbers its rows apart, and the master form has no score below 1 or above 39.
-    const hasOwnMarks = [...preferences, ...expertise, ...(next ?? [])].some((cell) => /\*$/.test(cell) || numeral(cell) <= 0 || numeral(cell) > 40);
-    const isRagged = expertise[0] === '' || expertise.length < preferences.length || loads.length < preferences.length;
+    // A grid numbers its rows apart, and the master form has no score below 1 or above 40.
+    const isRagged =
+      expertise[0] === '' || expertise.length < preferences.length || loads.length < preferences.length;
     const hasCorner = !isNumeral(loads[0]) && expertise[0] === preferences[0];
-    return (isLevels || expertise[0] === '') && preferences.length > 1 && (isRagged || hasCorner || (hasOwnMarks && table.delimiter === '\t' && loads.length !== 3));
+    const isOwnMark = (cell: string) =>
+      /^-|\*$/.test(cell) || (loads.length !== 3 && (numeral(cell) === 0 || numeral(cell) > 40));
+    // Of three columns, only the second tells it from OpenReview's scores.
+    const telling = [preferences, expertise, next ?? []].flatMap((cells) =>
+      loads.length === 3 ? cells.slice(1, 2) : cells,
+    );
+    return (
+      (isLevels || expertise[0] === '') &&
+      preferences.length > 1 &&
+      (isRagged || hasCorner || (isNumeral(loads[0]) && telling.some(isOwnMark)))
+    );
   },
   read(table) {
     const [loads, first] = body(table);
@@ -73,11 +104,18 @@ export const matchPopl: InstanceFormat = {
       if (!reviewers) return void (reviewers = reviewersIn(table, withoutCorner));
       if (waiting) {
         const { preferences } = waiting;
-        const levels = checkWidth(withoutCorner, reviewers).map((text) => EXPERTISE[Math.floor(numberIn(table, text, 'expertise', [0, 3]))]);
-        rows.push(Uint16Array.from(preferences, (value, i) => (value === -100 ? CONFLICT : score(1 + (39 * (100 - Math.max(value, -99))) / 199, levels[i]))));
+        const levels = checkWidth(withoutCorner, reviewers).map(
+          (text) => EXPERTISE[Math.floor(numberIn(table, text, 'expertise', [0, 3]))],
+        );
+        rows.push(
+          Uint16Array.from(preferences, (value, i) =>
+            value === -100 ? CONFLICT : score(1 + (39 * (100 - Math.max(value, -99))) / 199, levels[i]),
+          ),
+        );
         return (waiting = undefined);
       }
-      const paper = papers.push({ id: String(papers.length), reviews: countIn(cells[0], 'number of reviews') }) - 1;
+      const paper =
+        papers.push({ id: String(papers.length), reviews: countIn(cells[0], 'number of reviews') }) - 1;
       const preferences = checkWidth(cells.slice(1), reviewers).map((text, reviewer) => {
         const value = numberIn(table, text.replace(/\s*\*$/, ''), 'preference', [-100, 100]);
         if (text.endsWith('*') && value === -100) throw fixedConflict(String(paper), String(reviewer));
@@ -86,7 +124,15 @@ export const matchPopl: InstanceFormat = {
       });
       waiting = { line, preferences };
     });
-    if (waiting) throw new InputError('The last paper has no row of expertise', { file: table.file, line: waiting.line, remedy: 'Give each paper two rows.' });
-    return { instance: assemble(papers, reviewers ?? [], rows, fixed), mapping: '100 to -99 mapped linearly onto 1 to 40; expertise 3 is expert and 2 knowledgeable' };
+    if (waiting)
+      throw new InputError('The last paper has no row of expertise', {
+        file: table.file,
+        line: waiting.line,
+        remedy: 'Give each paper two rows.',
+      });
+    return {
+      instance: assemble(papers, reviewers ?? [], rows, fixed),
+      mapping: '100 to -99 mapped linearly onto 1 to 40; expertise 3 is expert and 2 knowledgeable',
+    };
   },
 };

@@ -44,7 +44,14 @@ export class PairList {
     this.blocks.forEach(({ values, facts }, block) => {
       for (let at = 0; at < Math.min(BLOCK, this.length - block * BLOCK); at++) {
         const marks = facts[4 * at + 3];
-        visit({ paper: facts[4 * at], reviewer: facts[4 * at + 1], line: facts[4 * at + 2], value: values[at], level: marks >> 1, isFixed: (marks & 1) === 1 });
+        visit({
+          paper: facts[4 * at],
+          reviewer: facts[4 * at + 1],
+          line: facts[4 * at + 2],
+          value: values[at],
+          level: marks >> 1,
+          isFixed: (marks & 1) === 1,
+        });
       }
     });
   }
@@ -60,7 +67,8 @@ export class PairList {
 
   /** `unlisted` is the desirability of the pairs that have no row. */
   toInstance(unlisted: number, desirabilityOf = (entry: Entry) => entry.value): Instance {
-    if (this.length === 0) throw new InputError('There are no rows of bids', { file: this.file, remedy: 'Check the export.' });
+    if (this.length === 0)
+      throw new InputError('There are no rows of bids', { file: this.file, remedy: 'Check the export.' });
     const [papers, reviewers] = [this.papers, this.reviewers].map(({ list }) => list.map((id) => ({ id })));
     const scores = blankScores(papers.length, reviewers.length, unlisted);
     const isListed = new Uint8Array((scores.length >> 3) + 1);
@@ -68,8 +76,12 @@ export class PairList {
     this.forEach((entry) => {
       const { paper, reviewer, value, level, isFixed } = entry;
       const at = paper * reviewers.length + reviewer;
-      const packed = value === CONFLICTED ? CONFLICT : score(desirabilityOf(entry), level < 0 ? undefined : EXPERTISE_NAMES[level]);
-      if (isListed[at >> 3] & (1 << (at & 7)) && (scores[at] !== packed || fixed.has(at) !== isFixed)) throw this.clash(entry);
+      const packed =
+        value === CONFLICTED
+          ? CONFLICT
+          : score(desirabilityOf(entry), level < 0 ? undefined : EXPERTISE_NAMES[level]);
+      if (isListed[at >> 3] & (1 << (at & 7)) && (scores[at] !== packed || fixed.has(at) !== isFixed))
+        throw this.clash(entry);
       isListed[at >> 3] |= 1 << (at & 7);
       scores[at] = packed;
       if (isFixed) fixed.set(at, { paper, reviewer });
@@ -88,24 +100,35 @@ export class PairList {
         if (entry.value === CONFLICTED) row.conflicts++;
         else row.bids++;
       });
-      return rows.flatMap(({ line, conflicts, bids }, index) => (bids === 0 && conflicts < others.list.length ? { kind, index, line } : []));
+      return rows.flatMap(({ line, conflicts, bids }, index) =>
+        bids === 0 && conflicts < others.list.length ? { kind, index, line } : [],
+      );
     });
   }
 
   private clash(later: Entry): InputError {
     let earlier = later;
     this.forEach((entry) => {
-      if (entry.paper === later.paper && entry.reviewer === later.reviewer && entry.line < earlier.line) earlier = entry;
+      if (entry.paper === later.paper && entry.reviewer === later.reviewer && entry.line < earlier.line)
+        earlier = entry;
     });
     const both = [earlier, later];
-    const isFixedConflict = both.some(({ isFixed }) => isFixed) && both.some(({ value }) => value === CONFLICTED);
+    const isFixedConflict =
+      both.some(({ isFixed }) => isFixed) && both.some(({ value }) => value === CONFLICTED);
     const fault = isFixedConflict ? 'both fixed and in conflict' : 'listed twice with different values';
     const name = pairName(this.papers.list[later.paper], this.reviewers.list[later.reviewer]);
-    return new InputError(`${name} are ${fault}, here and on line ${earlier.line}`, { file: this.file, line: later.line, remedy: 'Keep one of the rows.' });
+    return new InputError(`${name} are ${fault}, here and on line ${earlier.line}`, {
+      file: this.file,
+      line: later.line,
+      remedy: 'Keep one of the rows.',
+    });
   }
 }
 
-const pairName = (paper: string, reviewer: string) => `Paper ${quoted(paper)} and reviewer ${quoted(reviewer)}`;
+const pairName = (paper: string, reviewer: string) =>
+  `Paper ${quoted(paper)} and reviewer ${quoted(reviewer)}`;
 
 export const fixedConflict = (paper: string, reviewer: string): InputError =>
-  new InputError(`${pairName(paper, reviewer)} are both fixed and in conflict`, { remedy: 'Remove one of the two marks.' });
+  new InputError(`${pairName(paper, reviewer)} are both fixed and in conflict`, {
+    remedy: 'Remove one of the two marks.',
+  });

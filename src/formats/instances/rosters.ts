@@ -10,7 +10,11 @@ import type { Cell } from '../io/write.ts';
 export const PAPER_NAMES = ['paper', 'paper id', 'submission #', 'submission id', 'submission', 'proposal'];
 export const REVIEWER_NAMES = ['reviewer', 'reviewer id', 'member #', 'bidder', 'email'];
 
-const PAPER_COLUMNS = { paper: PAPER_NAMES, reviews: ['reviews', 'reviews needed', 'q'], pcPaper: ['pc_paper', 'pc'] };
+const PAPER_COLUMNS = {
+  paper: PAPER_NAMES,
+  reviews: ['reviews', 'reviews needed', 'q'],
+  pcPaper: ['pc_paper', 'pc'],
+};
 const REVIEWER_COLUMNS = {
   reviewer: REVIEWER_NAMES,
   committee: ['committee'],
@@ -38,7 +42,9 @@ export function readPaperRoster(table: Table, known: readonly Paper[]): Roster<P
 
 export function readReviewerRoster(table: Table, known: readonly Reviewer[]): Roster<Reviewer> {
   return readRoster('reviewer', Header.require(table, REVIEWER_COLUMNS, ['reviewer']), known, (cell) => ({
-    ...optional('committee', cell('committee'), (text) => wordIn(text, 'committee', { pc: 'pc', erc: 'erc' } as const)),
+    ...optional('committee', cell('committee'), (text) =>
+      wordIn(text, 'committee', { pc: 'pc', erc: 'erc' } as const),
+    ),
     ...optional('weight', cell('weight'), (text) => numberIn(table, text, 'weight', [0, LIMITS.count])),
     ...optional('minLoad', cell('minLoad'), (text) => countIn(text, 'least load')),
     ...optional('maxLoad', cell('maxLoad'), (text) => countIn(text, 'most load')),
@@ -59,9 +65,12 @@ function readRoster<Kind extends 'paper' | 'reviewer', Name extends string, Item
     const index = ids.add(cell(kind));
     const item = { ...known[index], id: ids.list[index], ...factsIn(cell) };
     if (lines.has(index) && JSON.stringify(item) !== JSON.stringify(items[index])) {
-      throw new InputError(`The ${kind} ${quoted(item.id)} is listed twice with different values, here and on line ${lines.get(index)}`, {
-        remedy: 'Keep one of the rows.',
-      });
+      throw new InputError(
+        `The ${kind} ${quoted(item.id)} is listed twice with different values, here and on line ${lines.get(index)}`,
+        {
+          remedy: 'Keep one of the rows.',
+        },
+      );
     }
     items[index] = item;
     lines.set(index, line);
@@ -74,23 +83,40 @@ function readRoster<Kind extends 'paper' | 'reviewer', Name extends string, Item
     const remedy = `Correct the id; or, to add a ${kind} without bids, list every ${kind} here (${quoted(unlisted.id)} is missing).`;
     throw ids.unknown(added[0], 'is not in the bids', remedy, { file, line: lines.get(known.length) });
   }
-  if (added.length > 0) notes.push(`In ${file} but without bids (${added.length}): ${added.slice(0, 10).map(quoted).join(', ')}.`);
+  if (added.length > 0)
+    notes.push(
+      `In ${file} but without bids (${added.length}): ${added.slice(0, 10).map(quoted).join(', ')}.`,
+    );
   return { items, lines };
 }
 
 /** The instance with these papers and reviewers, who begin with its own. New pairs get the given desirability. */
-export function extended(instance: Instance, papers: readonly Paper[], reviewers: readonly Reviewer[], unlisted: number): Instance {
+export function extended(
+  instance: Instance,
+  papers: readonly Paper[],
+  reviewers: readonly Reviewer[],
+  unlisted: number,
+): Instance {
   const width = instance.reviewers.length;
-  if (papers.length === instance.papers.length && reviewers.length === width) return { ...instance, papers, reviewers };
+  if (papers.length === instance.papers.length && reviewers.length === width)
+    return { ...instance, papers, reviewers };
   const scores = blankScores(papers.length, reviewers.length, unlisted);
-  instance.papers.forEach((_, j) => scores.set(instance.scores.subarray(j * width, (j + 1) * width), j * reviewers.length));
+  instance.papers.forEach((_, j) =>
+    scores.set(instance.scores.subarray(j * width, (j + 1) * width), j * reviewers.length),
+  );
   return { papers, reviewers, scores, fixed: instance.fixed };
 }
 
 export function rosterRows({ papers, reviewers }: Instance): Record<'papers' | 'reviewers', Cell[][]> {
   const header = (columns: Record<string, string[]>) => Object.values(columns).map(([usual]) => usual);
   return {
-    papers: [header(PAPER_COLUMNS), ...papers.map(({ id, reviews, pcPaper }) => [id, reviews, pcPaper ? 'yes' : ''])],
-    reviewers: [header(REVIEWER_COLUMNS), ...reviewers.map((r) => [r.id, r.committee, r.weight, r.minLoad, r.maxLoad])],
+    papers: [
+      header(PAPER_COLUMNS),
+      ...papers.map(({ id, reviews, pcPaper }) => [id, reviews, pcPaper ? 'yes' : '']),
+    ],
+    reviewers: [
+      header(REVIEWER_COLUMNS),
+      ...reviewers.map((r) => [r.id, r.committee, r.weight, r.minLoad, r.maxLoad]),
+    ],
   };
 }

@@ -9,7 +9,12 @@ export const numeral = (text: string): number => decimal(text.replace(',', '.').
 
 export const isNumeral = (text: string): boolean => Number.isFinite(numeral(text));
 
-export function numberIn(table: Table, text: string, what: string, [least, most] = [-Infinity, Infinity]): number {
+export function numberIn(
+  table: Table,
+  text: string,
+  what: string,
+  [least, most] = [-Infinity, Infinity],
+): number {
   const value = numeral(text);
   if (!(value >= least && value <= most && Number.isFinite(value))) {
     const range = Number.isFinite(most) ? ` from ${least} to ${most}` : '';
@@ -38,10 +43,22 @@ export function wordIn<T>(text: string, what: string, meanings: Readonly<Record<
   if (Object.hasOwn(meanings, text)) return meanings[text];
   const word = text.toLowerCase().replace(/[\s_-]+/g, ' ');
   if (Object.hasOwn(meanings, word)) return meanings[word];
-  throw new InputError(`Unknown ${what} ${quoted(text)}`, { remedy: `Use one of: ${Object.keys(meanings).join(', ')}.` });
+  throw new InputError(`Unknown ${what} ${quoted(text)}`, {
+    remedy: `Use one of: ${Object.keys(meanings).join(', ')}.`,
+  });
 }
 
-const FLAGS = { yes: true, y: true, true: true, x: true, 1: true, no: false, n: false, false: false, 0: false };
+const FLAGS = {
+  yes: true,
+  y: true,
+  true: true,
+  x: true,
+  1: true,
+  no: false,
+  n: false,
+  false: false,
+  0: false,
+};
 
 /** A column of marks may also hold its own name, as HotCRP's conflicts do. */
 export const flagIn = (text: string, name: string): boolean =>
@@ -51,4 +68,5 @@ export const flagIn = (text: string, name: string): boolean =>
 export const guarded = (text: string): string => (/^'*[=+\-@\t\r]/.test(text) ? `'${text}` : text);
 
 /** Also unwraps ="007", by which exports keep leading zeros. */
-export const unguarded = (text: string): string => (/^'+[=+\-@\t\r]/.test(text) ? text.slice(1) : text.replace(/^="(\d+)"$/, '$1'));
+export const unguarded = (text: string): string =>
+  /^'+[=+\-@\t\r]/.test(text) ? text.slice(1) : text.replace(/^="(\d+)"$/, '$1');

@@ -16,13 +16,21 @@ export class Header<Name extends string> {
   ) {}
 
   /** The first row that has all the required columns. */
-  static find<Name extends string>(table: Table, columns: Columns<Name>, required: NoInfer<Name>[]): Header<Name> | undefined {
+  static find<Name extends string>(
+    table: Table,
+    columns: Columns<Name>,
+    required: NoInfer<Name>[],
+  ): Header<Name> | undefined {
     return table.sample
       .map(({ line, cells }) => new Header(table, columns, line, cells))
       .find((header) => required.every((name) => header.has(name)));
   }
 
-  static require<Name extends string>(table: Table, columns: Columns<Name>, required: NoInfer<Name>[]): Header<Name> {
+  static require<Name extends string>(
+    table: Table,
+    columns: Columns<Name>,
+    required: NoInfer<Name>[],
+  ): Header<Name> {
     const header = Header.find(table, columns, required);
     if (header) return header;
     const nearest = required.map((name) => Header.find(table, columns, [name])).find(Boolean);
@@ -69,14 +77,22 @@ export class Header<Name extends string> {
   private checkedPlaces(): Map<Name, number> {
     const { columns, names, table, line } = this;
     const all = Object.keys(columns) as Name[];
-    const places = new Map(all.filter((name) => this.has(name)).map((name) => [name, this.placesOf(name)[0]]));
+    const places = new Map(
+      all.filter((name) => this.has(name)).map((name) => [name, this.placesOf(name)[0]]),
+    );
     const others = names.filter((cell, at) => cell !== '' && ![...places.values()].includes(at));
     for (const name of all) {
       const usual = columns[name][0];
       if (this.placesOf(name).length > 1) {
-        throw new InputError(`The column "${usual}" appears twice`, { file: table.file, line, remedy: 'Keep one.' });
+        throw new InputError(`The column "${usual}" appears twice`, {
+          file: table.file,
+          line,
+          remedy: 'Keep one.',
+        });
       }
-      const misspelt = places.has(name) ? undefined : others.find((cell) => isOneSlipFrom(columnKey(cell), columnKey(usual)));
+      const misspelt = places.has(name)
+        ? undefined
+        : others.find((cell) => isOneSlipFrom(columnKey(cell), columnKey(usual)));
       if (misspelt !== undefined) {
         throw new InputError(`The column ${quoted(misspelt)} is nearly "${usual}"`, {
           file: table.file,
@@ -85,7 +101,8 @@ export class Header<Name extends string> {
         });
       }
     }
-    if (others.length > 0) table.notes.push(`Columns not used in ${table.file}: ${others.map(quoted).join(', ')}.`);
+    if (others.length > 0)
+      table.notes.push(`Columns not used in ${table.file}: ${others.map(quoted).join(', ')}.`);
     return places;
   }
 }
@@ -95,5 +112,10 @@ function isOneSlipFrom(a: string, b: string): boolean {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
   const restEqual = (skipA: number, skipB: number) => a.slice(at + skipA) === b.slice(at + skipB);
-  return restEqual(1, 1) || restEqual(1, 0) || restEqual(0, 1) || (a[at] === b[at + 1] && a[at + 1] === b[at] && restEqual(2, 2));
+  return (
+    restEqual(1, 1) ||
+    restEqual(1, 0) ||
+    restEqual(0, 1) ||
+    (a[at] === b[at + 1] && a[at + 1] === b[at] && restEqual(2, 2))
+  );
 }

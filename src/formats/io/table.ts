@@ -26,7 +26,8 @@ export class Table {
     for (const rows of batches()) {
       if (this.sample.push(...rows.slice(0, SAMPLE_ROWS - this.sample.length)) === SAMPLE_ROWS) break;
     }
-    if (this.sample.length === 0) throw new InputError('The file is empty', { file, remedy: 'Check that it was saved.' });
+    if (this.sample.length === 0)
+      throw new InputError('The file is empty', { file, remedy: 'Check that it was saved.' });
   }
 
   static async open(file: string, knownDelimiter?: string): Promise<Table> {
@@ -37,7 +38,8 @@ export class Table {
     }
     const text = new TextFile(file);
     const delimiter = knownDelimiter ?? delimiterOf(text);
-    const notes = text.encoding === 'windows-1252' ? [`${file} is not UTF-8, so it was read as Windows-1252.`] : [];
+    const notes =
+      text.encoding === 'windows-1252' ? [`${file} is not UTF-8, so it was read as Windows-1252.`] : [];
     return new Table(file, delimiter, () => delimitedRows(text, delimiter), notes);
   }
 
@@ -47,7 +49,8 @@ export class Table {
     locating(
       () => ({ file: this.file, line }),
       () => {
-        for (const rows of this.batches()) for (const row of rows) if (row.line > below) visit(row.cells, (line = row.line));
+        for (const rows of this.batches())
+          for (const row of rows) if (row.line > below) visit(row.cells, (line = row.line));
       },
     );
   }
@@ -79,7 +82,10 @@ function* delimitedRows(text: TextFile, delimiter: string): Generator<Row[]> {
       line++;
       if (open) open.text += `\n${own}`;
       // Only a lone quotation mark can close an open cell.
-      const cells = open && !own.replaceAll('""', '').includes('"') ? undefined : splitRecord(open?.text ?? own, delimiter);
+      const cells =
+        open && !own.replaceAll('""', '').includes('"')
+          ? undefined
+          : splitRecord(open?.text ?? own, delimiter);
       if (cells) {
         const row = rowOf(open?.line ?? line, cells);
         if (row.cells.length > 0) rows.push(row);
@@ -121,12 +127,20 @@ function splitRecord(text: string, delimiter: string): string[] | undefined {
 async function readWorkbook(file: string): Promise<{ rows: Row[]; notes: string[] }> {
   const { default: read } = await import('read-excel-file/node');
   const sheets = await read(file, { parseNumber: (text) => text }).catch(() => {
-    throw new InputError('This is not a workbook that can be read', { file, remedy: 'Save it again as .xlsx or as CSV.' });
+    throw new InputError('This is not a workbook that can be read', {
+      file,
+      remedy: 'Save it again as .xlsx or as CSV.',
+    });
   });
-  const asText = (cell: unknown) => (cell instanceof Date ? cell.toISOString() : String((cell as string | boolean | null) ?? ''));
+  const asText = (cell: unknown) =>
+    cell instanceof Date ? cell.toISOString() : String((cell as string | boolean | null) ?? '');
   const filled = sheets
-    .map(({ sheet, data }) => ({ sheet, rows: data.map((cells, k) => rowOf(k + 1, cells.map(asText))).filter(({ cells }) => cells.length > 0) }))
+    .map(({ sheet, data }) => ({
+      sheet,
+      rows: data.map((cells, k) => rowOf(k + 1, cells.map(asText))).filter(({ cells }) => cells.length > 0),
+    }))
     .filter(({ rows }) => rows.length > 0);
-  const notes = filled.length > 1 ? [`${file} has ${filled.length} sheets; only "${filled[0].sheet}" was read.`] : [];
+  const notes =
+    filled.length > 1 ? [`${file} has ${filled.length} sheets; only "${filled[0].sheet}" was read.`] : [];
   return { rows: filled[0]?.rows ?? [], notes };
 }

@@ -28,7 +28,10 @@ function openForReading(file: string): number {
     const problem = code === 'ENOENT' ? 'There is no such file' : `The file cannot be read (${code})`;
     throw new InputError(problem, { file, remedy: 'Check the path.' });
   }
-  throw new InputError('This is not an ordinary file', { file, remedy: 'Name a file, not a folder or a pipe.' });
+  throw new InputError('This is not an ordinary file', {
+    file,
+    remedy: 'Name a file, not a folder or a pipe.',
+  });
 }
 
 export class TextFile {
@@ -41,7 +44,10 @@ export class TextFile {
     else if (mark === 'feff' || (start[0] === 0 && start[1] > 0)) this.encoding = 'utf-16be';
     else this.encoding = isAllUtf8(file) ? 'utf-8' : 'windows-1252';
     if (new TextDecoder(this.encoding).decode(start).includes('\0')) {
-      throw new InputError('This is not a text file', { file, remedy: 'Save it as CSV in UTF-8, or as .xlsx.' });
+      throw new InputError('This is not a text file', {
+        file,
+        remedy: 'Save it as CSV in UTF-8, or as .xlsx.',
+      });
     }
   }
 
@@ -60,7 +66,10 @@ export class TextFile {
       const lines = text.includes('\r') ? text.split(/\r\n|\r(?!$)|\n/) : text.split('\n');
       rest = lines.pop() ?? '';
       if (rest.length > LONGEST_LINE) {
-        throw new InputError('A line is longer than 16 MB', { file: this.file, remedy: 'Check that this is the right file.' });
+        throw new InputError('A line is longer than 16 MB', {
+          file: this.file,
+          remedy: 'Check that this is the right file.',
+        });
       }
       yield lines;
     }

@@ -1,4 +1,14 @@
-import { closeSync, existsSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { stringify } from 'csv-stringify/sync';
@@ -10,14 +20,18 @@ export type Cell = string | number | null | undefined;
 /** Rows as CSV. Text is guarded against spreadsheets, NaN is an empty cell, and `Infinity` is `inf`. */
 export const csv = (rows: readonly (readonly Cell[])[]): string =>
   stringify(rows as Cell[][], {
-    cast: { string: guarded, number: (value) => (Number.isNaN(value) ? '' : value === Infinity ? 'inf' : String(value)) },
+    cast: {
+      string: guarded,
+      number: (value) => (Number.isNaN(value) ? '' : value === Infinity ? 'inf' : String(value)),
+    },
     quoted_match: /[;\t|\r]/,
   });
 
 /** Writes a file whole or not at all, and makes its folder. Content may come in pieces. */
 export function writeWhole(file: string, content: string | Uint8Array | Iterable<string>): void {
   const existing = statSync(file, { throwIfNoEntry: false });
-  if (existing?.isDirectory()) throw new InputError('This is a folder', { file, remedy: 'Name a file to write.' });
+  if (existing?.isDirectory())
+    throw new InputError('This is a folder', { file, remedy: 'Name a file to write.' });
   // A device or a pipe cannot be replaced, and a link should stay one.
   if (existing && !existing.isFile()) return writePieces(file, content);
   const target = existsSync(file) ? realpathSync(file) : file;
@@ -35,7 +49,8 @@ export function writeWhole(file: string, content: string | Uint8Array | Iterable
 function writePieces(file: string, content: string | Uint8Array | Iterable<string>, mode?: number): void {
   const descriptor = openSync(file, 'w', mode);
   try {
-    if (typeof content === 'string' || content instanceof Uint8Array) return writeFileSync(descriptor, content);
+    if (typeof content === 'string' || content instanceof Uint8Array)
+      return writeFileSync(descriptor, content);
     let waiting = '';
     for (const piece of content) {
       if ((waiting += piece).length < 1 << 16) continue;

@@ -34,43 +34,99 @@ export const hasFailed = ({ status }: CellResult): boolean => FAILURES.some((fai
 /** With no limit and no price on any load, each paper gets the reviewers who are best for it. */
 const IDEAL = { 'overload.price': 0, 'boring.price': 0, 'veryBoring.price': 0 };
 
-export function settingsFor({ variants }: Pick<Plan, 'variants'>, registries: Registries, setup: Setup, C: Tolerance): Settings {
-  const set = setup.method === 'ideal' ? IDEAL : Object.fromEntries(Object.entries(setup).filter(([key]) => key in DEFAULT_COSTS));
-  return resolveSettings({ q: Number(setup.q), C, costs: { ...registries.costs, ...variants }[String(setup.costs)], set });
+export function settingsFor(
+  { variants }: Pick<Plan, 'variants'>,
+  registries: Registries,
+  setup: Setup,
+  C: Tolerance,
+): Settings {
+  const set =
+    setup.method === 'ideal'
+      ? IDEAL
+      : Object.fromEntries(Object.entries(setup).filter(([key]) => key in DEFAULT_COSTS));
+  return resolveSettings({
+    q: Number(setup.q),
+    C,
+    costs: { ...registries.costs, ...variants }[String(setup.costs)],
+    set,
+  });
 }
 
-export async function load(instance: InstancePlan, seed: number | null, { generators }: Registries): Promise<Pick<Source, 'instance' | 'notes'>> {
-  if ('generator' in instance) return { instance: generate(instance.generator, { ...instance.options, seed }, generators), notes: [] };
+export async function load(
+  instance: InstancePlan,
+  seed: number | null,
+  { generators }: Registries,
+): Promise<Pick<Source, 'instance' | 'notes'>> {
+  if ('generator' in instance)
+    return { instance: generate(instance.generator, { ...instance.options, seed }, generators), notes: [] };
   const { path, files, hashes, format, bids } = instance;
-  const source = await readInstance(path, { format, bids, constraints: files.constraints, maxPapers: files.maxPapers });
+  const source = await readInstance(path, {
+    format,
+    bids,
+    constraints: files.constraints,
+    maxPapers: files.maxPapers,
+  });
   const changed = source.files.find((file) => !Object.values(hashes).includes(fileHash(file)));
-  if (changed !== undefined) throw new InputError('The file changed during the sweep', { file: changed, remedy: 'Run the sweep again.' });
+  if (changed !== undefined)
+    throw new InputError('The file changed during the sweep', {
+      file: changed,
+      remedy: 'Run the sweep again.',
+    });
   return source;
 }
 
-export function* cellsOf(plan: Pick<Plan, 'variants'>, registries: Registries, instance: Instance, { seed, setup, C }: Chain): Generator<CellResult> {
+export function* cellsOf(
+  plan: Pick<Plan, 'variants'>,
+  registries: Registries,
+  instance: Instance,
+  { seed, setup, C }: Chain,
+): Generator<CellResult> {
   const { method } = setup;
-  const assigner = new Assigner(instance, { solver: registries.solvers[String(setup.solver)], evenLoads: setup.evenLoads !== false, priced: setup.priced !== false });
+  const assigner = new Assigner(instance, {
+    solver: registries.solvers[String(setup.solver)],
+    evenLoads: setup.evenLoads !== false,
+    priced: setup.priced !== false,
+  });
   for (const tolerance of C) {
     const settings = settingsFor(plan, registries, setup, tolerance);
-    const result = method === 'random' || method === 'greedy' ? baseline(method, instance, settings, seed) : assigner.solve(settings);
+    const result =
+      method === 'random' || method === 'greedy'
+        ? baseline(method, instance, settings, seed)
+        : assigner.solve(settings);
     const { status, problem, pairs, objective, solveMs } = result;
     if (!pairs) {
       yield { status, solveMs };
       continue;
     }
-    const values: CellResult['values'] = { objective, missingReviews: problem.totalDemand - pairs.length, ...measure(problem, pairs) };
-    for (const [name, metric] of Object.entries(registries.metrics)) values[name] = Number(metric.measure(problem, pairs));
+    const values: CellResult['values'] = {
+      objective,
+      missingReviews: problem.totalDemand - pairs.length,
+      ...measure(problem, pairs),
+    };
+    for (const [name, metric] of Object.entries(registries.metrics))
+      values[name] = Number(metric.measure(problem, pairs));
     yield { status, solveMs, values, loads: loadMinusTarget(problem, pairs) };
   }
 }
 
 /** A baseline that keeps every rule has the status `complete`, as nothing says that it is optimal. */
-function baseline(method: keyof typeof BASELINES, instance: Instance, settings: Settings, seed: number | null) {
+function baseline(
+  method: keyof typeof BASELINES,
+  instance: Instance,
+  settings: Settings,
+  seed: number | null,
+) {
   const started = performance.now();
   const problem = poseProblem(instance, settings);
-  if (contradictions(problem).length > 0) return { status: 'infeasible' as const, problem, pairs: null, objective: null, solveMs: 0 };
+  if (contradictions(problem).length > 0)
+    return { status: 'infeasible' as const, problem, pairs: null, objective: null, solveMs: 0 };
   const pairs = BASELINES[method](problem, randomStream(method, seed ?? 0));
   const status = violations(problem, pairs).length > 0 ? ('partial' as const) : ('complete' as const);
-  return { status, problem, pairs, objective: objectiveOf(costTerms(problem, pairs)), solveMs: performance.now() - started };
+  return {
+    status,
+    problem,
+    pairs,
+    objective: objectiveOf(costTerms(problem, pairs)),
+    solveMs: performance.now() - started,
+  };
 }

@@ -20,16 +20,19 @@ export interface RunOptions {
 const MB = 2 ** 20;
 
 /** What a worker needs: two score matrices, as the last may not be freed yet, a network, and its own code. */
-export const megabytesFor = (papers: number, reviewers: number): number => 100 + (4 * papers * reviewers + 8000 * (papers + reviewers)) / MB;
+export const megabytesFor = (papers: number, reviewers: number): number =>
+  100 + (4 * papers * reviewers + 8000 * (papers + reviewers)) / MB;
 
-export const workersFor = (wanted: number, freeMb: number, eachMb: number): number => Math.max(1, Math.min(wanted, Math.floor(freeMb / eachMb)));
+export const workersFor = (wanted: number, freeMb: number, eachMb: number): number =>
+  Math.max(1, Math.min(wanted, Math.floor(freeMb / eachMb)));
 
 /** Reads every file once, so that a fault in one stops the sweep before it begins. Returns a worker's megabytes. */
 export async function inspectInputs(plan: Plan, onNote: RunOptions['onNote']): Promise<number> {
   const registries = await loadRegistries([]);
   let most = 0;
   for (const entry of plan.instances) {
-    if ('generator' in entry) most = Math.max(most, megabytesFor(entry.options.papers ?? 1, entry.options.reviewers ?? 1));
+    if ('generator' in entry)
+      most = Math.max(most, megabytesFor(entry.options.papers ?? 1, entry.options.reviewers ?? 1));
     else {
       const { instance, notes } = await load(entry, null, registries);
       for (const note of notes) onNote?.(note);
@@ -41,7 +44,13 @@ export async function inspectInputs(plan: Plan, onNote: RunOptions['onNote']): P
 }
 
 /** Computes and stores the chains of a shard that the store lacks. */
-export async function execute(plan: Plan, store: Store, shard: Shard, eachMb: number, options: RunOptions): Promise<Outcome> {
+export async function execute(
+  plan: Plan,
+  store: Store,
+  shard: Shard,
+  eachMb: number,
+  options: RunOptions,
+): Promise<Outcome> {
   const { onNote, onProgress } = options;
   function* own(): Generator<Chain[]> {
     for (const { shard: index, chains } of dealt(plan, shard.count)) if (index === shard.index) yield chains;
@@ -63,7 +72,8 @@ export async function execute(plan: Plan, store: Store, shard: Shard, eachMb: nu
   const freeMb = Math.min(freemem(), process.constrainedMemory() || Infinity) / MB;
   const wanted = Math.min(options.workers ?? availableParallelism(), chainsLeft);
   const workers = workersFor(wanted, freeMb, eachMb);
-  if (workers < wanted) onNote?.(`Using ${workers} of ${wanted} workers: each needs about ${Math.round(eachMb)} MB.`);
+  if (workers < wanted)
+    onNote?.(`Using ${workers} of ${wanted} workers: each needs about ${Math.round(eachMb)} MB.`);
 
   // With instances to spare, a worker keeps each to itself and so makes it only once.
   const keepsGroups = sizeOf(plan).groups >= 4 * workers * shard.count;
@@ -71,10 +81,13 @@ export async function execute(plan: Plan, store: Store, shard: Shard, eachMb: nu
     for (const group of own()) yield* keepsGroups ? [group] : group.map((chain) => [chain]);
   }
   const queue = batches();
-  const limits = { timeoutSeconds: options.timeout, heapMb: options.workerMemory ?? Math.max(256, Math.floor(freeMb / workers)) };
+  const limits = {
+    timeoutSeconds: options.timeout,
+    heapMb: options.workerMemory ?? Math.max(256, Math.floor(freeMb / workers)),
+  };
   const lanes = Array.from({ length: workers }, () => new Lane(plan, limits));
   const drain = async (lane: Lane) => {
-    for (let next; !(next = queue.next()).done; ) {
+    for (let next; !(next = queue.next()).done;) {
       for (const chain of next.value.filter((each) => !store.isDone(each))) {
         const results = await lane.run(chain, () => onProgress?.(++done, cells));
         for (const cell of results) count(outcome, cell);

@@ -40,7 +40,10 @@ export class Lane {
     await worker?.terminate();
   }
 
-  private attempt(chain: Chain, add: (cell: CellResult) => void): Promise<{ cell: CellResult; wasLoaded: boolean } | undefined> {
+  private attempt(
+    chain: Chain,
+    add: (cell: CellResult) => void,
+  ): Promise<{ cell: CellResult; wasLoaded: boolean } | undefined> {
     const { timeoutSeconds } = this.limits;
     return new Promise((resolve) => {
       let [left, wasLoaded] = [chain.C.length, false];
@@ -52,7 +55,11 @@ export class Lane {
       };
       const restartTimer = () => {
         clearTimeout(timer);
-        if (timeoutSeconds) timer = setTimeout(finish, 1000 * timeoutSeconds, { status: 'timeout', reason: `No answer within ${timeoutSeconds} s` });
+        if (timeoutSeconds)
+          timer = setTimeout(finish, 1000 * timeoutSeconds, {
+            status: 'timeout',
+            reason: `No answer within ${timeoutSeconds} s`,
+          });
       };
       this.listener = (report) => {
         if (report instanceof Error) return finish(failureOf(report));
@@ -81,7 +88,11 @@ export class Lane {
     worker.on('exit', (code) => {
       if (this.worker !== worker) return;
       this.worker = undefined;
-      this.listener?.(fault instanceof Error ? fault : new Error(typeof fault === 'string' ? fault : `The worker exited with status ${code}`));
+      this.listener?.(
+        fault instanceof Error
+          ? fault
+          : new Error(typeof fault === 'string' ? fault : `The worker exited with status ${code}`),
+      );
     });
     return worker;
   }

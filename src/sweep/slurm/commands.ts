@@ -6,12 +6,19 @@ import { InputError } from '../../errors.ts';
 async function slurm(command: string, args: string[]): Promise<string> {
   try {
     // These would change what squeue lists.
-    const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('SQUEUE_')));
+    const env = Object.fromEntries(
+      Object.entries(process.env).filter(([name]) => !name.startsWith('SQUEUE_')),
+    );
     return (await promisify(execFile)(command, args, { env, maxBuffer: 1 << 28 })).stdout;
   } catch (error) {
     const { code, stderr = '' } = error as NodeJS.ErrnoException & { stderr?: string };
-    if (code === 'ENOENT') throw new InputError(`Slurm's ${command} is not on the PATH`, { remedy: 'Run this on a login node, or use --shard.' });
-    throw new InputError(`${command} failed: ${stderr.trim().replace(/\s*\n\s*/g, '; ')}`, { remedy: "Check the Slurm options against the cluster's." });
+    if (code === 'ENOENT')
+      throw new InputError(`Slurm's ${command} is not on the PATH`, {
+        remedy: 'Run this on a login node, or use --shard.',
+      });
+    throw new InputError(`${command} failed: ${stderr.trim().replace(/\s*\n\s*/g, '; ')}`, {
+      remedy: "Check the Slurm options against the cluster's.",
+    });
   }
 }
 
@@ -19,15 +26,21 @@ async function slurm(command: string, args: string[]): Promise<string> {
 export function arrayLimitIn(config: string): number {
   const size = Number(/^MaxArraySize\s*=\s*(\d+)/m.exec(config)?.[1] ?? 1001);
   const tasks = Number(/max_array_tasks=(\d+)/i.exec(config)?.[1] ?? size);
-  if (size === 0) throw new InputError('This cluster does not allow job arrays', { remedy: 'Submit each --shard as a job of its own.' });
+  if (size === 0)
+    throw new InputError('This cluster does not allow job arrays', {
+      remedy: 'Submit each --shard as a job of its own.',
+    });
   return Math.min(size, tasks);
 }
 
-export const arrayLimit = async (): Promise<number> => arrayLimitIn(await slurm('scontrol', ['show', 'config']));
+export const arrayLimit = async (): Promise<number> =>
+  arrayLimitIn(await slurm('scontrol', ['show', 'config']));
 
 /** Returns the job's id. */
 export async function submit(script: string, options: Record<string, string | undefined>): Promise<string> {
-  const flags = Object.entries(options).flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`));
+  const flags = Object.entries(options).flatMap(([name, value]) =>
+    value === undefined ? [] : `--${name}=${value}`,
+  );
   const answer = await slurm('sbatch', ['--parsable', ...flags, script]);
   const id = /^(\d+)(;.*)?$/m.exec(answer)?.[1];
   if (id === undefined) throw new Error(`sbatch gave no job id: ${answer}`);
@@ -35,7 +48,19 @@ export async function submit(script: string, options: Record<string, string | un
 }
 
 /** The states from which a task does not go on. Any other, also one that a later Slurm adds, is waited for. */
-const ENDED = ['BOOT_FAIL', 'CANCELLED', 'COMPLETED', 'DEADLINE', 'FAILED', 'NODE_FAIL', 'OUT_OF_MEMORY', 'PREEMPTED', 'REVOKED', 'SPECIAL_EXIT', 'TIMEOUT'];
+const ENDED = [
+  'BOOT_FAIL',
+  'CANCELLED',
+  'COMPLETED',
+  'DEADLINE',
+  'FAILED',
+  'NODE_FAIL',
+  'OUT_OF_MEMORY',
+  'PREEMPTED',
+  'REVOKED',
+  'SPECIAL_EXIT',
+  'TIMEOUT',
+];
 
 export const hasEnded = (state: string): boolean => ENDED.includes(state);
 

@@ -26,7 +26,13 @@ export interface SlurmOptions {
 
 const JOB_NAME = 'revmatch';
 
-export async function runOnSlurm(folder: string, written: Written, plan: Plan, store: Store, options: RunOptions & SlurmOptions): Promise<void> {
+export async function runOnSlurm(
+  folder: string,
+  written: Written,
+  plan: Plan,
+  store: Store,
+  options: RunOptions & SlurmOptions,
+): Promise<void> {
   const { onNote, onProgress, partition, time, memory, account, maxParallel, workers = 1 } = options;
   const home = resolve(storeFolder(folder), 'slurm');
   const jobFile = join(home, 'job.json');
@@ -46,24 +52,51 @@ export async function runOnSlurm(folder: string, written: Written, plan: Plan, s
     const script = writeScript(home, resolve(folder), written, count, options);
     const array = ranges(missing.map((shard) => shard - 1)) + (maxParallel ? `%${maxParallel}` : '');
     // The script opens its own log, as sbatch would read a % in the path as a pattern.
-    const job = await submit(script, { 'job-name': JOB_NAME, array, 'cpus-per-task': String(workers), output: '/dev/null', partition, time, mem: memory, account });
+    const job = await submit(script, {
+      'job-name': JOB_NAME,
+      array,
+      'cpus-per-task': String(workers),
+      output: '/dev/null',
+      partition,
+      time,
+      mem: memory,
+      account,
+    });
     writeWhole(jobFile, json(job));
-    onNote?.(`Submitted job ${job}: shards ${ranges(missing)} of ${count}. If you stop waiting, it goes on, and the same command picks it up.`);
+    onNote?.(
+      `Submitted job ${job}: shards ${ranges(missing)} of ${count}. If you stop waiting, it goes on, and the same command picks it up.`,
+    );
     states = await watch(job);
   }
   rmSync(jobFile, { force: true });
 
   const unfinished = shardsLacking(plan, count, (chain) => store.get(chain) !== undefined);
   if (unfinished.length === 0) return;
-  const listed = unfinished.slice(0, 20).map((shard) => `${shard}/${count} (${states.get(shard - 1) ?? 'ended'})`);
-  throw new Error(`Shards did not finish: ${listed.join(', ')}. Their logs are in ${home}. Run the same command to resubmit them.`);
+  const listed = unfinished
+    .slice(0, 20)
+    .map((shard) => `${shard}/${count} (${states.get(shard - 1) ?? 'ended'})`);
+  throw new Error(
+    `Shards did not finish: ${listed.join(', ')}. Their logs are in ${home}. Run the same command to resubmit them.`,
+  );
 }
 
-function writeScript(home: string, folder: string, written: Written, count: number, { workers = 1, timeout, workerMemory }: RunOptions): string {
+function writeScript(
+  home: string,
+  folder: string,
+  written: Written,
+  count: number,
+  { workers = 1, timeout, workerMemory }: RunOptions,
+): string {
   // The tasks get a copy of the experiment, so that the user may go on editing theirs.
   const experiment = join(home, 'experiment.json');
   writeWhole(experiment, json(written.experiment));
-  const flags = Object.entries({ out: folder, 'relative-to': resolve(written.folder), workers, timeout, 'worker-memory': workerMemory });
+  const flags = Object.entries({
+    out: folder,
+    'relative-to': resolve(written.folder),
+    workers,
+    timeout,
+    'worker-memory': workerMemory,
+  });
   const command = [process.execPath, ...nodeArguments('src/cli/main'), 'sweep', experiment, '--force'];
   const script = join(home, 'task.sh');
   writeWhole(script, [
@@ -93,7 +126,10 @@ function progressWatcher(plan: Plan, store: Store, count: number): (states: Map<
 }
 
 /** Asks ever less often, to spare the controller, and outlasts a few minutes without an answer. */
-async function waitFor(job: string, onStates: (states: Map<number, string>) => void): Promise<Map<number, string>> {
+async function waitFor(
+  job: string,
+  onStates: (states: Map<number, string>) => void,
+): Promise<Map<number, string>> {
   const seen = new Map<number, string>();
   for (let pause = 1000, failures = 0; ; pause = Math.min(1.1 * pause, 30_000)) {
     const states = await taskStates(job, JOB_NAME).catch((error: unknown) => {

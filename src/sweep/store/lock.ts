@@ -26,14 +26,20 @@ export async function withLock<T>(folder: string, action: () => T | Promise<T>):
     rmSync(file);
     if (tries === 4) {
       const [pid, host] = holder.split('+');
-      throw new InputError(`Another sweep is using this folder (process ${pid} on ${decodeURIComponent(host)})`, {
-        file: folder,
-        remedy: 'Wait for it to end, or choose another folder.',
-      });
+      throw new InputError(
+        `Another sweep is using this folder (process ${pid} on ${decodeURIComponent(host)})`,
+        {
+          file: folder,
+          remedy: 'Wait for it to end, or choose another folder.',
+        },
+      );
     }
     await sleep(20 + 100 * Math.random());
   }
-  const heartbeat = setInterval(() => statSync(file, { throwIfNoEntry: false }) && utimesSync(file, new Date(), new Date()), HEARTBEAT_MS);
+  const heartbeat = setInterval(
+    () => statSync(file, { throwIfNoEntry: false }) && utimesSync(file, new Date(), new Date()),
+    HEARTBEAT_MS,
+  );
   try {
     return await action();
   } finally {
@@ -46,7 +52,8 @@ export async function withLock<T>(folder: string, action: () => T | Promise<T>):
 function isLive(locks: string, name: string): boolean {
   const [pid, host] = name.split('+');
   const touched = statSync(join(locks, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const live = Date.now() - touched < STALE_MS && (host !== encodeURIComponent(hostname()) || isRunning(Number(pid)));
+  const live =
+    Date.now() - touched < STALE_MS && (host !== encodeURIComponent(hostname()) || isRunning(Number(pid)));
   if (!live) rmSync(join(locks, name), { force: true });
   return live;
 }

@@ -30,9 +30,19 @@ export const hardware = () => ({
   platform: `${process.platform} ${process.arch}`,
 });
 
-export function writeManifest(folder: string, plan: Plan, statuses: Manifest['statuses'], command?: string): void {
+export function writeManifest(
+  folder: string,
+  plan: Plan,
+  statuses: Manifest['statuses'],
+  command?: string,
+): void {
   const files = plan.instances.flatMap((instance) =>
-    'files' in instance ? Object.entries(instance.hashes).map(([role, hash]) => ({ file: instance.files[role as 'bids'], hash })) : [],
+    'files' in instance
+      ? Object.entries(instance.hashes).map(([role, hash]) => ({
+          file: instance.files[role as 'bids'],
+          hash,
+        }))
+      : [],
   );
   const manifest: Manifest = {
     formatVersion: FORMAT_VERSION,
@@ -50,10 +60,16 @@ export function writeManifest(folder: string, plan: Plan, statuses: Manifest['st
 export function readManifest(folder: string): Manifest {
   const manifest = readStored<Manifest | null>(manifestFile(folder));
   if (manifest?.formatVersion === undefined || !manifest.experiment) {
-    throw new InputError('There is no finished sweep here', { file: folder, remedy: 'Run the sweep to its end, or merge its shards.' });
+    throw new InputError('There is no finished sweep here', {
+      file: folder,
+      remedy: 'Run the sweep to its end, or merge its shards.',
+    });
   }
   if (manifest.formatVersion > FORMAT_VERSION) {
-    throw new InputError(`These results are in format ${manifest.formatVersion}`, { file: folder, remedy: 'Open them with a newer revmatch.' });
+    throw new InputError(`These results are in format ${manifest.formatVersion}`, {
+      file: folder,
+      remedy: 'Open them with a newer revmatch.',
+    });
   }
   return manifest;
 }

@@ -21,7 +21,9 @@ export function noteShard(folder: string, note: ShardNote): void {
 /** The parts of a plan in which shards must agree, by what to call them. Paths may differ between machines. */
 const partsOf = ({ code, instances, plugins, C, grid, variants, references }: Plan) => ({
   'version of revmatch': hashOf(code),
-  'instances, input files or seeds': hashOf(instances.map((instance) => [instance.label, instance.seeds, contentOf(instance)])),
+  'instances, input files or seeds': hashOf(
+    instances.map((instance) => [instance.label, instance.seeds, contentOf(instance)]),
+  ),
   grid: hashOf([C, grid, variants, references]),
   plugins: hashOf(plugins.map(({ hash }) => hash)),
 });
@@ -29,24 +31,39 @@ const partsOf = ({ code, instances, plugins, C, grid, variants, references }: Pl
 /** The shards, of `count`, with a chain that fails the test. */
 export function shardsLacking(plan: Plan, count: number, isThere: Store['isDone']): number[] {
   const lacking = new Set<number>();
-  for (const { shard, chains } of dealt(plan, count)) if (!lacking.has(shard) && !chains.every(isThere)) lacking.add(shard);
+  for (const { shard, chains } of dealt(plan, count))
+    if (!lacking.has(shard) && !chains.every(isThere)) lacking.add(shard);
   return [...lacking].sort((a, b) => a - b);
 }
 
 /** "1-3,7", which is also how Slurm lists array tasks. */
 export const ranges = (numbers: readonly number[]): string =>
-  numbers.map((number, k) => (numbers[k - 1] !== number - 1 ? `,${number}` : numbers[k + 1] === number + 1 ? '' : `-${number}`)).join('').slice(1);
+  numbers
+    .map((number, k) =>
+      numbers[k - 1] !== number - 1 ? `,${number}` : numbers[k + 1] === number + 1 ? '' : `-${number}`,
+    )
+    .join('')
+    .slice(1);
 
 /** Checks the shards in some folders against each other, and that none is missing. */
 export function surveyShards(folders: readonly string[]): ShardNote {
   const notes = folders.flatMap((folder) => {
-    const names = existsSync(notesFolder(folder)) ? readdirSync(notesFolder(folder)).filter((name) => /^\d.*\.json$/.test(name)) : [];
-    if (names.length === 0) throw new InputError('There are no shards here', { file: folder, remedy: 'Name the --out folders of sweep --shard.' });
-    return names.flatMap((name) => readStored<ShardNote>(join(notesFolder(folder), name)) ?? []).map((note) => ({ ...note, folder, parts: partsOf(note.plan) }));
+    const names = existsSync(notesFolder(folder))
+      ? readdirSync(notesFolder(folder)).filter((name) => /^\d.*\.json$/.test(name))
+      : [];
+    if (names.length === 0)
+      throw new InputError('There are no shards here', {
+        file: folder,
+        remedy: 'Name the --out folders of sweep --shard.',
+      });
+    return names
+      .flatMap((name) => readStored<ShardNote>(join(notesFolder(folder), name)) ?? [])
+      .map((note) => ({ ...note, folder, parts: partsOf(note.plan) }));
   });
   const named = ({ index, count, folder }: (typeof notes)[number]) => `${index}/${count} in ${folder}`;
   const agreeing = new Map<string, typeof notes>();
-  for (const note of notes.sort((a, b) => a.index - b.index)) agreeing.set(hashOf(note.parts), [...(agreeing.get(hashOf(note.parts)) ?? []), note]);
+  for (const note of notes.sort((a, b) => a.index - b.index))
+    agreeing.set(hashOf(note.parts), [...(agreeing.get(hashOf(note.parts)) ?? []), note]);
   const [majority, ...others] = [...agreeing.values()].sort((a, b) => b.length - a.length);
   const [first] = majority;
   if (others.length > 0) {
@@ -54,17 +71,25 @@ export function surveyShards(folders: readonly string[]): ShardNote {
       const part = Object.entries(note.parts).find(([name, hash]) => hash !== first.parts[name as 'grid']);
       return `shard ${named(note)} differs in its ${part?.[0]}`;
     });
-    throw new InputError(`The shards are mismatched: against shard ${named(first)}, ${faults.join('; ')}`, { remedy: 'Run those shards again.' });
+    throw new InputError(`The shards are mismatched: against shard ${named(first)}, ${faults.join('; ')}`, {
+      remedy: 'Run those shards again.',
+    });
   }
 
   const stores = folders.map((folder) => new Store(folder, first.plan));
   const missing = shardsLacking(first.plan, first.count, (chain) => stores.some((store) => store.get(chain)));
   if (missing.length === 0) return first;
   const stranger = notes.find(({ count }) => count !== first.count);
-  const listed = missing.length <= 20 ? missing.map((index) => `${index}/${first.count}`).join(', ') : `${ranges(missing)} of ${first.count}`;
-  throw new InputError(`Missing or unfinished shards: ${listed}${stranger ? `; shard ${named(stranger)} is mismatched, as it is of another split` : ''}`, {
-    remedy: 'Run them, and merge again.',
-  });
+  const listed =
+    missing.length <= 20
+      ? missing.map((index) => `${index}/${first.count}`).join(', ')
+      : `${ranges(missing)} of ${first.count}`;
+  throw new InputError(
+    `Missing or unfinished shards: ${listed}${stranger ? `; shard ${named(stranger)} is mismatched, as it is of another split` : ''}`,
+    {
+      remedy: 'Run them, and merge again.',
+    },
+  );
 }
 
 /** Copies into one store each chain that is done, or at least attempted, in the others. */
@@ -72,7 +97,9 @@ export function gather(plan: Plan, folders: readonly string[], into: Store): voi
   const stores = folders.map((folder) => new Store(folder, plan));
   for (const group of chainGroups(plan)) {
     for (const chain of group.filter((each) => !into.isDone(each))) {
-      const cells = (stores.find((store) => store.isDone(chain)) ?? stores.find((store) => store.get(chain)))?.get(chain);
+      const cells = (
+        stores.find((store) => store.isDone(chain)) ?? stores.find((store) => store.get(chain))
+      )?.get(chain);
       if (cells) into.put(chain, cells);
     }
   }

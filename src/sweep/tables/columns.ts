@@ -4,7 +4,10 @@ import type { Chain, Plan, Tolerance } from '../plan.ts';
 /** The axes besides instance, seed, q, C, costs and solver. */
 export function otherAxes({ grid, references, instances }: Plan): { settings: string[]; options: string[] } {
   return {
-    settings: [...Object.keys(grid).filter((name) => !['q', 'costs', 'solver'].includes(name)), ...(references.length > 0 ? ['method'] : [])],
+    settings: [
+      ...Object.keys(grid).filter((name) => !['q', 'costs', 'solver'].includes(name)),
+      ...(references.length > 0 ? ['method'] : []),
+    ],
     options: [...new Set(instances.flatMap(({ axes }) => Object.keys(axes)))],
   };
 }
@@ -12,10 +15,31 @@ export function otherAxes({ grid, references, instances }: Plan): { settings: st
 /** The columns that say which cell a row is about, and a function that fills them. */
 export function keyColumns(plan: Plan, { withSeed }: { withSeed: boolean }) {
   const { settings, options } = otherAxes(plan);
-  const taken = ['instance', 'seed', 'q', 'C', 'costs', 'solver', 'status', 'objective', 'runs', ...settings, ...Object.keys(plan.metrics)];
+  const taken = [
+    'instance',
+    'seed',
+    'q',
+    'C',
+    'costs',
+    'solver',
+    'status',
+    'objective',
+    'runs',
+    ...settings,
+    ...Object.keys(plan.metrics),
+  ];
   const optionNames = options.map((name) => (taken.includes(name) ? `generator.${name}` : name));
   return {
-    names: ['instance', ...(withSeed ? ['seed'] : []), 'q', 'C', 'costs', 'solver', ...settings, ...optionNames],
+    names: [
+      'instance',
+      ...(withSeed ? ['seed'] : []),
+      'q',
+      'C',
+      'costs',
+      'solver',
+      ...settings,
+      ...optionNames,
+    ],
     of: ({ instance, seed, setup }: Chain, C: Tolerance): Cell[] => [
       instance.label,
       ...(withSeed ? [seed] : []),

@@ -5,7 +5,11 @@ import { Table } from '../../formats/io/table.ts';
 export type TableRow = Record<string, string>;
 
 /** The rows of one of a sweep's tables that pass a test, by column name. */
-export async function readRows(folder: string, name: string, keeps: (row: TableRow) => boolean = () => true): Promise<TableRow[]> {
+export async function readRows(
+  folder: string,
+  name: string,
+  keeps: (row: TableRow) => boolean = () => true,
+): Promise<TableRow[]> {
   const table = await Table.open(join(folder, name), ',');
   const [{ line, cells: names }] = table.sample;
   const rows: TableRow[] = [];
@@ -17,7 +21,8 @@ export async function readRows(folder: string, name: string, keeps: (row: TableR
 }
 
 /** An empty cell is NaN. */
-export const numberAt = (row: TableRow, column: string): number => (row[column] ? Number(row[column].replace('inf', 'Infinity')) : NaN);
+export const numberAt = (row: TableRow, column: string): number =>
+  row[column] ? Number(row[column].replace('inf', 'Infinity')) : NaN;
 
 export const estimateAt = (row: TableRow, name: string) => ({
   mean: numberAt(row, `${name}_mean`),

@@ -10,7 +10,10 @@ export interface Estimate {
 export function estimate(values: readonly number[]): Estimate {
   if (values.length === 0) return { mean: NaN, low: NaN, high: NaN };
   const centre = mean([...values]);
-  const margin = values.length < 2 ? NaN : (studentT95(values.length - 1) * sampleStandardDeviation([...values])) / Math.sqrt(values.length);
+  const margin =
+    values.length < 2
+      ? NaN
+      : (studentT95(values.length - 1) * sampleStandardDeviation([...values])) / Math.sqrt(values.length);
   return { mean: centre, low: centre - margin, high: centre + margin };
 }
 
