@@ -138,7 +138,6 @@ export function seriesView(
         ]),
     {
       ...(curves.length > 0 && { transform: [{ filter: { not: { field: 'series', oneOf: curves } } }] }),
-      params: [{ name: 'chosen', select: { type: 'point', fields: ['series'] }, bind: 'legend' }],
       mark: { type: 'point', filled: true, size: joined === 'steps' ? 8 : 20 },
       encoding: { ...base, shape: styled('shape'), tooltip },
     },
@@ -152,7 +151,10 @@ export function seriesView(
         ]
       : []),
   ];
-  return { layer };
+  // Only the first layer with a legend can make it clickable.
+  const first = layer.findIndex(({ encoding }) => 'color' in encoding);
+  const params = [{ name: 'chosen', select: { type: 'point', fields: ['series'] }, bind: 'legend' }];
+  return { layer: layer.map((each, at) => (at === first ? { ...each, params } : each)) };
 }
 
 function channelFor({ field, title, scale, format, isWhole }: Axis, data: readonly Datum[], length: number) {

@@ -35,9 +35,8 @@ export async function planOf(written: Written): Promise<Plan> {
     }),
   );
   const parsers = axisParsers({ ...registries, costs: { ...registries.costs, ...variants } });
-  const { C, ...grid } = mapValues(
-    { ...DEFAULT_GRID, ...experiment.grid } as Record<string, unknown>,
-    (given, name) => at(['grid', name], () => axis(name, given, lookUp('axis', parsers, name))),
+  const { C, ...grid } = mapValues({ ...DEFAULT_GRID, ...experiment.grid }, (given, name) =>
+    at(['grid', name], () => axis(name, given, lookUp('axis', parsers, name))),
   );
   const seeds = at(['seeds'], () => seedsIn(experiment.seeds ?? DEFAULT_SEEDS));
   const instances = experiment.instances.flatMap((_, index) =>

@@ -11,7 +11,14 @@ export interface PageData {
   };
   axes: Record<string, { title: string; format?: string }>;
   /** Each has a mean, a low and a high for every axis, in their order. */
-  points: { panel: string; series: string; C: string; runs: number; values: (number | null)[][] }[];
+  points: {
+    panel: string;
+    series: string;
+    C: string;
+    runs: number;
+    isReference: boolean;
+    values: (number | null)[][];
+  }[];
 }
 
 declare const vegaEmbed: (place: Element, spec: unknown, options: object) => Promise<unknown>;
@@ -28,7 +35,7 @@ export function pageScript({ figures, explorer, axes, points }: PageData): void 
     const spec = structuredClone(explorer);
     const panel = [...new Set(points.map((point) => point.panel))][Number(chosen('panel'))];
     const rows = points
-      .filter((point) => point.panel === panel)
+      .filter((point) => point.panel === panel && (!point.isReference || chosen('references') === 'shown'))
       .map(({ series, C, runs, values }, order) => {
         const [[x, x_low, x_high], [y, y_low, y_high]] = ['x', 'y'].map(
           (axis) => values[Object.keys(axes).indexOf(chosen(axis))],

@@ -6,7 +6,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import { counted } from '../../model/rules.ts';
 import { distinct, FONT, THEME } from '../figure.ts';
 import { metricAxis, seriesView } from '../series-chart.ts';
-import { measured, type SweepResults, toleranceOf } from '../sweep-results.ts';
+import { isReference, measured, type SweepResults, toleranceOf } from '../sweep-results.ts';
 import type { TextTable } from '../text-table.ts';
 import { type PageData, pageScript } from './page-script.ts';
 
@@ -87,6 +87,7 @@ function explorerData({ manifest, summary, panelOf, seriesOf }: SweepResults): O
       series: seriesOf(row),
       C: toleranceOf(row),
       runs: Number(row.runs),
+      isReference: isReference(row),
       values: Object.keys(metrics).map((name) => Object.values(measured(row, name)) as (number | null)[]),
     }));
   const [x, y] = ['x', 'y'].map((field) => ({ field, title: field }));
@@ -144,6 +145,14 @@ ${select(
 )}
 ${select('Across', 'x', metrics, 'loadStdDev')}
 ${select('Up', 'y', metrics, 'meanDesirability')}
+${
+  points.some((point) => point.isReference)
+    ? select('Reference points', 'references', [
+        ['hidden', 'hidden'],
+        ['shown', 'shown'],
+      ])
+    : ''
+}
 </form>
 <div id="explorer"></div>`;
 }

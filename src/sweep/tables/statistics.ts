@@ -29,7 +29,8 @@ const known = new Map<number, number>();
 
 /** The t for which Student's distribution has 95% between −t and t. */
 export function studentT95(degrees: number): number {
-  const t = known.get(degrees) ?? bisect((value) => shareWithin(value, degrees) - 0.95, 1.9, 13, 100, 1e-13);
+  const t =
+    known.get(degrees) ?? bisect((value: number) => shareWithin(value, degrees) - 0.95, 1.9, 13, 100, 1e-13);
   known.set(degrees, t);
   return t;
 }
