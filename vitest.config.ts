@@ -10,6 +10,7 @@ const filesOf = (name) => `test/**/*.${name}.test.ts`;
 
 export default defineConfig({
   test: {
+    maxWorkers: 2,
     projects: [
       suite('unit', ['test/**/*.test.ts'], EXTRA_SUITES.map(filesOf)),
       ...EXTRA_SUITES.map((name) => suite(name, [filesOf(name)])),

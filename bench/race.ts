@@ -89,7 +89,7 @@ class Entrant {
     this.first = await this.run('warm-up');
     const isCompiled = this.contender.mode === 'LEMON';
     if (this.first.ms > (isCompiled ? this.rules.budgetMs : LONG_MS)) return void this.runs.push(this.first);
-    const until = performance.now() + WARM_UP.ms - this.first.ms;
+    const until = performance.now() + Math.min(WARM_UP.ms, 3 * this.rules.budgetMs) - this.first.ms;
     for (let runs = 1; !isCompiled && runs < WARM_UP.runs && performance.now() < until; runs++)
       await this.run('warm-up');
   }

@@ -62,6 +62,10 @@ export class Ids {
     return index;
   }
 
+  items(): { id: string }[] {
+    return this.list.map((id) => ({ id }));
+  }
+
   has(text: string): boolean {
     return this.exact.has(unguarded(text).normalize('NFC'));
   }
@@ -84,6 +88,9 @@ export class Ids {
   private idIn(text: string): string {
     if (text === '')
       throw new InputError(`The ${this.kind} is missing`, { remedy: 'Fill it in, or remove the row.' });
+    if (/^#(N\/A|NAME\?|REF!|VALUE!|DIV\/0!|NUM!|NULL!)$/.test(text)) {
+      throw new InputError(`The ${this.kind} is the spreadsheet error ${text}`, { remedy: 'Type the id again, as text.' });
+    }
     return unguarded(text).normalize('NFC');
   }
 }

@@ -57,6 +57,13 @@ export function blankScores(
   return new Uint16Array(papers * reviewers).fill(score(desirability));
 }
 
+/** A score matrix from its rows. */
+export function stacked(rows: readonly Uint16Array[]): Uint16Array {
+  const scores = new Uint16Array(rows.length * (rows.at(0)?.length ?? 0));
+  rows.forEach((row, paper) => scores.set(row, paper * row.length));
+  return scores;
+}
+
 export const pairIndex = (instance: Instance, { paper, reviewer }: Pair): number =>
   paper * instance.reviewers.length + reviewer;
 

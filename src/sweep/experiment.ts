@@ -61,10 +61,9 @@ const AROUND_AN_INSTANCE = { grid: { costs: ['default', 'cap-only'] }, reference
 export function findExperiment(given: string | Experiment): Written {
   if (typeof given !== 'string') return { experiment: checked(schema, given, []), folder: '.' };
   if (/\.(ya?ml|json)$/i.test(given)) return readExperiment(given);
-  // A sweep's own output folder may well have the name of the bundled experiment.
-  const isOurs =
-    bundledExperiments().includes(given) && !statSync(given, { throwIfNoEntry: false })?.isFile();
-  if (isOurs) return readExperiment(join(BUNDLED, `${given}.yaml`));
+  // The user's own instance comes first, but not the results of the bundled experiment under its name.
+  const isInstance = existsSync(given) && (statSync(given).isFile() || readdirSync(given).some((name) => /^bids\.|score/i.test(name)));
+  if (!isInstance && bundledExperiments().includes(given)) return readExperiment(join(BUNDLED, `${given}.yaml`));
   if (!existsSync(given) && !parseReference(given)) {
     throw new InputError(`There is no file, generator or bundled experiment ${quoted(given)}`, {
       remedy: `The bundled ones are: ${bundledExperiments().join(', ')}.`,

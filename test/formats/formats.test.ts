@@ -63,7 +63,7 @@ test('score grids, as text and as a workbook', async () => {
   expect(
     matrixOf(
       await instanceIn(
-        'Panel 3\n\nProposal\tTitle\ta\tb\tc\n007\tOn flows\t1.5\tCOI\t\n8\tOn cuts\tYes\t\tc\n',
+        'Panel 3\n\nProposal\tTitle\ta\tb\tc\n007\tOn flows\t1.5\tCOI\t\n8\tOn cuts\tYes\t\tc\nTotal\t\t6.5\n',
       ),
     ),
   ).toEqual(expected);

@@ -13,7 +13,7 @@ function bidList(title: string, paper: string[], reviewer: string[]): InstanceFo
     recognises: (table) => Header.find(table, columns, ['reviewer', 'bid']) !== undefined,
     read(table, { bids }) {
       const list = new PairList(table.file);
-      const desirability = desirabilityReader(table, bids);
+      const desirability = desirabilityReader(table, bids, '');
       Header.require(table, columns, ['paper', 'reviewer', 'bid']).forEachRow((cell, line) => {
         const value = desirability(refuseNumber(cell('bid')));
         list.add(

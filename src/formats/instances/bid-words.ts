@@ -35,7 +35,7 @@ export const describeBids = ({ yes, maybe, none, no }: BidScores): string =>
   `yes ${yes}, maybe ${maybe}, no answer ${none}, no ${no}`;
 
 /** A reader of cells that hold a desirability, a bid word or nothing. */
-export function desirabilityReader(table: Table, bids: BidScores): (text: string) => number {
+export function desirabilityReader(table: Table, bids: BidScores, besides = 'a number from 1 to 40, or '): (text: string) => number {
   const words = bidWords(bids);
   const known = new Map([['', bids.none]]);
   return (text) => {
@@ -43,7 +43,7 @@ export function desirabilityReader(table: Table, bids: BidScores): (text: string
     if (value !== undefined) return value;
     value = isNumeral(text)
       ? numberIn(table, text, 'score', [BEST_DESIRABILITY, WORST_DESIRABILITY])
-      : wordIn(text, 'bid', words);
+      : wordIn(text, 'bid', words, besides);
     if (known.size < 20_000) known.set(text, value);
     return value;
   };

@@ -2,13 +2,14 @@
 import { InputError } from '../../errors.ts';
 import {
   checkSize,
-  type Instance,
   LIMITS,
   type Pair,
   type Paper,
   type Reviewer,
+  stacked,
 } from '../../model/instance.ts';
 import { CONFLICT, type Expertise, score } from '../../model/score.ts';
+import { numberedFrom } from '../ids.ts';
 import { countIn, isNumeral, numberIn, numeral } from '../io/cells.ts';
 import type { Row, Table } from '../io/table.ts';
 import type { InstanceFormat } from './format.ts';
@@ -39,12 +40,6 @@ function checkWidth(cells: string[], reviewers: Reviewer[]): string[] {
   });
 }
 
-function assemble(papers: Paper[], reviewers: Reviewer[], rows: Uint16Array[], fixed: Pair[] = []): Instance {
-  const scores = new Uint16Array(rows.length * reviewers.length);
-  rows.forEach((row, paper) => scores.set(row, paper * reviewers.length));
-  return { papers, reviewers, scores, fixed };
-}
-
 export const matchMaster: InstanceFormat = {
   title: "match's master form",
   recognises(table) {
@@ -62,9 +57,9 @@ export const matchMaster: InstanceFormat = {
       const values = checkWidth(cells, reviewers).map((text) => numberIn(table, text, 'score', [1, 40]));
       rows.push(Uint16Array.from(values, (value) => (value === 40 ? CONFLICT : score(value))));
     });
-    const papers = rows.map((_, j) => ({ id: String(j) }));
+    const papers = numberedFrom(0, rows.length);
     return {
-      instance: assemble(papers, reviewers ?? [], rows),
+      instance: { papers, reviewers: reviewers ?? [], scores: stacked(rows), fixed: [] },
       mapping: '1 is best and 39 worst; 40 is a conflict',
     };
   },
@@ -131,7 +126,7 @@ export const matchPopl: InstanceFormat = {
         remedy: 'Give each paper two rows.',
       });
     return {
-      instance: assemble(papers, reviewers ?? [], rows, fixed),
+      instance: { papers, reviewers: reviewers ?? [], scores: stacked(rows), fixed },
       mapping: '100 to -99 mapped linearly onto 1 to 40; expertise 3 is expert and 2 knowledgeable',
     };
   },

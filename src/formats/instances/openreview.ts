@@ -1,6 +1,7 @@
 /** The OpenReview matcher's scores, constraints and most papers. None has a header. */
 import { InputError, quoted } from '../../errors.ts';
 import { type Instance, type Pair, pairIndex } from '../../model/instance.ts';
+import { counted } from '../../model/rules.ts';
 import { BEST_DESIRABILITY, CONFLICT, WORST_DESIRABILITY } from '../../model/score.ts';
 import { Ids } from '../ids.ts';
 import { countIn, isNumeral, numberIn, numeral } from '../io/cells.ts';
@@ -17,9 +18,11 @@ function forEachRecord(
   const first = table.sample.find(
     ({ cells }) => !isTitle(cells) && (cells.length !== columns.length || !isHeader(cells)),
   );
-  table.forEachRow((first?.line ?? Infinity) - 1, (cells, line) => {
+  // Without any record, only a header may go unread: rows of one cell are then records with a wrong separator.
+  const below = first ? first.line - 1 : (table.sample.findLast(({ cells }) => cells.length > 1 && isHeader(cells))?.line ?? 0);
+  table.forEachRow(below, (cells, line) => {
     if (cells.length === columns.length) return visit(cells, line);
-    throw new InputError(`This row has ${cells.length} cells, not ${columns.length}`, {
+    throw new InputError(`This row has ${counted(cells.length, 'cell')}, not ${columns.length}`, {
       remedy: `Each row is: ${columns.join(',')}.`,
     });
   });
@@ -34,14 +37,11 @@ const isHeader = (cells: string[]) =>
 export const openReview: InstanceFormat = {
   title: 'OpenReview scores',
   recognises(table) {
-    const [first] = table.sample.filter(({ cells }) => !isTitle(cells));
-    // A grid of two reviewers has three columns too, but its first row ends in a name or has an empty corner.
-    return (
-      first?.cells.length === 3 &&
-      first.cells[0] !== '' &&
-      isNumeral(first.cells[2]) &&
-      !isHeader([first.cells[0], ''])
-    );
+    const [first, ...rest] = table.sample.filter(({ cells }) => !isTitle(cells)).map(({ cells }) => cells);
+    if (first === undefined || first[0] === '' || isHeader([first[0], ''])) return false;
+    // A grid of two reviewers has three columns too, but its first row ends in a name and its second column holds scores.
+    const holdsIds = rest.filter((cells) => cells.length === 3 && isNumeral(cells[2]) && /\d|@/.test(cells[1]) && !isNumeral(cells[1]));
+    return (first.length === 3 && isNumeral(first[2])) || holdsIds.length > rest.length / 2;
   },
   read(table, { bids, isNamed }) {
     const list = new PairList(table.file);

@@ -69,7 +69,7 @@ export class PairList {
   toInstance(unlisted: number, desirabilityOf = (entry: Entry) => entry.value): Instance {
     if (this.length === 0)
       throw new InputError('There are no rows of bids', { file: this.file, remedy: 'Check the export.' });
-    const [papers, reviewers] = [this.papers, this.reviewers].map(({ list }) => list.map((id) => ({ id })));
+    const [papers, reviewers] = [this.papers.items(), this.reviewers.items()];
     const scores = blankScores(papers.length, reviewers.length, unlisted);
     const isListed = new Uint8Array((scores.length >> 3) + 1);
     const fixed = new Map<number, Pair>();
