@@ -22,16 +22,14 @@ export function scalingChart(all: TableRow[]): Figure {
         : '–',
     );
     const panel = `${mode}: ${exponents.join(', ')}`;
-    return curves
-      .flat()
-      .map((row): Datum => ({
-        panel,
-        series: row.solver,
-        pairs: pairs(row),
-        ms: numberAt(row, 'medianMs'),
-        ms_low: numberAt(row, 'leastMs'),
-        ms_high: numberAt(row, 'mostMs'),
-      }));
+    return curves.flat().map((row): Datum => ({
+      panel,
+      series: row.solver,
+      pairs: pairs(row),
+      ms: numberAt(row, 'medianMs'),
+      ms_low: numberAt(row, 'leastMs'),
+      ms_high: numberAt(row, 'mostMs'),
+    }));
   });
   return seriesChart({
     name: 'scaling',

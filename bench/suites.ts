@@ -89,7 +89,12 @@ export function suites(isFull: boolean, choice: Choice): Record<string, Suite> {
     },
     solvers: {
       cases: grid(
-        { ...broad, families: pick(['skewed-expertise'], FAMILIES), tolerances: pick([0], [0, 2]), sizes: [pick('200x40', '500x150')] },
+        {
+          ...broad,
+          families: pick(['skewed-expertise'], FAMILIES),
+          tolerances: pick([0], [0, 2]),
+          sizes: [pick('200x40', '500x150')],
+        },
         choice,
       ),
       contenders: EVERYONE,

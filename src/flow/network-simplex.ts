@@ -12,6 +12,8 @@ export const networkSimplex: FlowSolver = (network, start = coldStart(network)) 
 /** In square roots of the number of arcs: how many are priced for one pivot, and how far apart they lie. */
 const BLOCK_SIZE = 1.5;
 const STRIDE = 0.4;
+/** With more arcs than this for each node, most are never needed, and pivots choose among the likely ones. */
+const DENSE = 40;
 
 class NetworkSimplex {
   private readonly tree: SpanningTree;
@@ -27,6 +29,8 @@ class NetworkSimplex {
   private readonly from: Int32Array;
   private readonly to: Int32Array;
   private readonly price: Float64Array;
+  /** Pivots choose among this many slots, from the first. */
+  private active = 0;
   private nextSlot = 0;
   private readonly stride: number;
   private pivots = 0;
@@ -46,9 +50,25 @@ class NetworkSimplex {
   run(): SolverResult {
     // An arc between its bounds has no place outside the tree. One pivot takes it in, or to a bound.
     for (const slot of this.fillSlots()) this.pivotEitherWay(slot);
-    const blockSize = Math.max(10, Math.ceil(Math.sqrt(this.price.length) * BLOCK_SIZE));
-    for (let slot; (slot = this.findEnteringSlot(blockSize)) >= 0;) this.pivot(slot);
+    const nodes = this.tree.root;
+    const isDense = this.price.length > DENSE * nodes;
+    this.active = isDense ? 0 : this.price.length;
+    for (let isDone = false; !isDone;) {
+      const isSettled = this.pivotAmongActive(isDense ? nodes : Infinity);
+      isDone = !this.activateMore() && isSettled;
+    }
     return this.result();
+  }
+
+  /** Pivots at most so often, and returns whether no active slot pays any more. */
+  private pivotAmongActive(most: number): boolean {
+    const blockSize = Math.max(10, Math.ceil(BLOCK_SIZE * Math.sqrt(this.active)));
+    for (let done = 0; done < most; done++) {
+      const slot = this.findEnteringSlot(blockSize);
+      if (slot < 0) return true;
+      this.pivot(slot);
+    }
+    return false;
   }
 
   /**
@@ -91,10 +111,30 @@ class NetworkSimplex {
     this.price[slot] = link >= 0 ? cost[link] : -cost[~link];
   }
 
-  /** The most negative reduced cost of the next block that has one, or −1 at the optimum. */
+  /** Prices the other slots, and makes the best that pays into each node, and out of it, active. Returns whether any paid. */
+  private activateMore(): boolean {
+    const { from, to, price, potential, link, active } = this;
+    if (active === price.length) return false;
+    const bestCost = new Float64Array(2 * potential.length);
+    const best = new Int32Array(2 * potential.length).fill(-1);
+    for (let slot = active; slot < price.length; slot++) {
+      const reducedCost = price[slot] + potential[from[slot]] - potential[to[slot]];
+      if (reducedCost >= 0) continue;
+      const end = reducedCost < bestCost[2 * to[slot]] ? 2 * to[slot] : 2 * from[slot] + 1;
+      if (reducedCost >= bestCost[end]) continue;
+      bestCost[end] = reducedCost;
+      best[end] = slot;
+    }
+    for (const slot of best.filter((chosen) => chosen >= 0).sort()) {
+      const place = this.active++;
+      for (const field of [link, from, to, price]) [field[place], field[slot]] = [field[slot], field[place]];
+    }
+    return this.active > active;
+  }
+
+  /** The most negative reduced cost of the next active block that has one, or −1 if none has. */
   private findEnteringSlot(blockSize: number): number {
-    const { from, to, price, potential } = this;
-    const slots = price.length;
+    const { from, to, price, potential, active: slots } = this;
     let best = -1;
     let bestCost = 0;
     let slot = this.nextSlot;

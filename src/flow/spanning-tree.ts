@@ -44,10 +44,16 @@ export class SpanningTree {
     }
   }
 
-  /** Adds to the value of every node in a subtree. */
+  /** Adds to the value of every node in a subtree. From both ends, as each step has to wait for the one before. */
   shift(top: number, values: Float64Array, amount: number): void {
-    const { next } = this;
-    for (let left = this.size[top], node = top; left > 0; left--, node = next[node]) values[node] += amount;
+    const { next, previous } = this;
+    let front = top;
+    let left = this.size[top];
+    for (let back = this.last[top]; left > 1; left -= 2, front = next[front], back = previous[back]) {
+      values[front] += amount;
+      values[back] += amount;
+    }
+    if (left === 1) values[front] += amount;
   }
 
   /** Takes the subtree of `top` off the thread. Sizes stay right from `apex` up, where it will return. */

@@ -89,7 +89,9 @@ export class Ids {
     if (text === '')
       throw new InputError(`The ${this.kind} is missing`, { remedy: 'Fill it in, or remove the row.' });
     if (/^#(N\/A|NAME\?|REF!|VALUE!|DIV\/0!|NUM!|NULL!)$/.test(text)) {
-      throw new InputError(`The ${this.kind} is the spreadsheet error ${text}`, { remedy: 'Type the id again, as text.' });
+      throw new InputError(`The ${this.kind} is the spreadsheet error ${text}`, {
+        remedy: 'Type the id again, as text.',
+      });
     }
     return unguarded(text).normalize('NFC');
   }

@@ -62,8 +62,11 @@ export function findExperiment(given: string | Experiment): Written {
   if (typeof given !== 'string') return { experiment: checked(schema, given, []), folder: '.' };
   if (/\.(ya?ml|json)$/i.test(given)) return readExperiment(given);
   // The user's own instance comes first, but not the results of the bundled experiment under its name.
-  const isInstance = existsSync(given) && (statSync(given).isFile() || readdirSync(given).some((name) => /^bids\.|score/i.test(name)));
-  if (!isInstance && bundledExperiments().includes(given)) return readExperiment(join(BUNDLED, `${given}.yaml`));
+  const isInstance =
+    existsSync(given) &&
+    (statSync(given).isFile() || readdirSync(given).some((name) => /^bids\.|score/i.test(name)));
+  if (!isInstance && bundledExperiments().includes(given))
+    return readExperiment(join(BUNDLED, `${given}.yaml`));
   if (!existsSync(given) && !parseReference(given)) {
     throw new InputError(`There is no file, generator or bundled experiment ${quoted(given)}`, {
       remedy: `The bundled ones are: ${bundledExperiments().join(', ')}.`,

@@ -30,14 +30,12 @@ export const fairness: Question = async (evidence) => {
       seriesChart({
         name: 'fairness',
         caption: 'The most stinkers on one reviewer, with the fairness arcs and without.',
-        data: summary
-          .toReversed()
-          .map((row) => ({
-            panel: `${row.levels} score levels`,
-            series: row.costs,
-            share: Number(row.share),
-            ...measured(row, 'maxStinkers'),
-          })),
+        data: summary.toReversed().map((row) => ({
+          panel: `${row.levels} score levels`,
+          series: row.costs,
+          share: Number(row.share),
+          ...measured(row, 'maxStinkers'),
+        })),
         note: `C = 1. ${SEEDS_NOTE}`,
         x: { field: 'share', title: 'Share of papers made stinkers', format: '~%' },
         y: { ...metricAxis('maxStinkers', METRICS.maxStinkers), scale: 'from zero' },

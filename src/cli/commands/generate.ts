@@ -28,7 +28,10 @@ function withOptions<T>(yargs: Argv<T>): Argv<T> {
 }
 
 const holds = (folder: string, instance: Instance) =>
-  readInstance(folder).then((found) => isDeepStrictEqual(found.instance, instance), () => false);
+  readInstance(folder).then(
+    (found) => isDeepStrictEqual(found.instance, instance),
+    () => false,
+  );
 
 export const generateCommand = command({
   command: 'generate <family>',

@@ -35,7 +35,11 @@ export const describeBids = ({ yes, maybe, none, no }: BidScores): string =>
   `yes ${yes}, maybe ${maybe}, no answer ${none}, no ${no}`;
 
 /** A reader of cells that hold a desirability, a bid word or nothing. */
-export function desirabilityReader(table: Table, bids: BidScores, besides = 'a number from 1 to 40, or '): (text: string) => number {
+export function desirabilityReader(
+  table: Table,
+  bids: BidScores,
+  besides = 'a number from 1 to 40, or ',
+): (text: string) => number {
   const words = bidWords(bids);
   const known = new Map([['', bids.none]]);
   return (text) => {

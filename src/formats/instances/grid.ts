@@ -15,13 +15,17 @@ const namesPapers = isOneOf([...PAPER_NAMES, 'papers', 'id']);
 const namesReviewers = isOneOf([...REVIEWER_NAMES, 'reviewers']);
 const isTotal = (cell: string) => /^(totals?|sum|average|mean)$/i.test(cell);
 const describesPapers = (cell: string) =>
-  isTotal(cell) || /^(title|authors?|abstract|track|topics?|keywords|notes?|comments?|remarks?|status)$/i.test(cell);
+  isTotal(cell) ||
+  /^(title|authors?|abstract|track|topics?|keywords|notes?|comments?|remarks?|status)$/i.test(cell);
 
 /** The first row that is as wide as the table; a title is narrower, or has one cell. */
 function headerOf({ sample }: Table): Row | undefined {
   const width = median(sample.map(({ cells }) => cells.length));
   const filled = (cells: string[]) => cells.filter((cell, at) => cell !== '' || at === 0).length;
-  return sample.find(({ cells }) => filled(cells) >= Math.max(2, Math.min(width, 3)) || (cells.length > 1 && cells.some(namesPapers)));
+  return sample.find(
+    ({ cells }) =>
+      filled(cells) >= Math.max(2, Math.min(width, 3)) || (cells.length > 1 && cells.some(namesPapers)),
+  );
 }
 
 export const grid: InstanceFormat = {
@@ -32,7 +36,9 @@ export const grid: InstanceFormat = {
     const { line: headerLine, cells: names } = headerOf(table) ?? table.sample[0];
     refuseOtherTables(names, { file, line: headerLine });
     const idAt = Math.max(0, names.findIndex(namesPapers));
-    const places = [...names.keys()].filter((at) => at !== idAt && names[at] !== '' && !describesPapers(names[at]));
+    const places = [...names.keys()].filter(
+      (at) => at !== idAt && names[at] !== '' && !describesPapers(names[at]),
+    );
     const [unused, unanswered] = [names.filter(describesPapers), new Array<string>()];
 
     const [papers, reviewers] = [new Ids('paper'), new Ids('reviewer')];
@@ -50,11 +56,15 @@ export const grid: InstanceFormat = {
         refuseStray(cells.find((cell, at) => cell !== '' && at !== idAt && !names[at]));
         if (places.every((at) => !cells[at])) unanswered.push(id);
         const row = Uint16Array.from(places, (at) => packed(desirability(cells[at] ?? '')));
-        if ((rows[papers.add(id)] ??= row).some((value, at) => value !== row[at])) throw listedTwice('paper', id, 'row');
+        if ((rows[papers.add(id)] ??= row).some((value, at) => value !== row[at]))
+          throw listedTwice('paper', id, 'row');
       }
     });
     if (unused.length > 0) notes.push(`Not used in ${file}: ${unused.map(quoted).join(', ')}.`);
-    if (unanswered.length > 0) notes.push(`Papers without any answer (${unanswered.length}): ${unanswered.slice(0, 10).map(quoted).join(', ')}.`);
+    if (unanswered.length > 0)
+      notes.push(
+        `Papers without any answer (${unanswered.length}): ${unanswered.slice(0, 10).map(quoted).join(', ')}.`,
+      );
     return {
       instance: { papers: papers.items(), reviewers: reviewers.items(), scores: stacked(rows), fixed: [] },
       mapping: `1 is best and 40 worst; ${describeBids(bids)}`,
@@ -78,11 +88,13 @@ function refuseOtherTables(names: string[], place: { file: string; line: number 
   if (!names.some(namesPapers)) {
     throw new InputError('The header names reviewers, but no papers', {
       ...place,
-      remedy: 'A grid has papers down and reviewers across; a list has the columns paper, reviewer and desirability.',
+      remedy:
+        'A grid has papers down and reviewers across; a list has the columns paper, reviewer and desirability.',
     });
   }
   throw new InputError('There is no column "desirability" or "bid"', {
     ...place,
-    remedy: 'Call the scores desirability if 1 is best and 40 worst. If higher is better, use --format openreview.',
+    remedy:
+      'Call the scores desirability if 1 is best and 40 worst. If higher is better, use --format openreview.',
   });
 }

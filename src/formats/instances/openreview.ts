@@ -19,7 +19,9 @@ function forEachRecord(
     ({ cells }) => !isTitle(cells) && (cells.length !== columns.length || !isHeader(cells)),
   );
   // Without any record, only a header may go unread: rows of one cell are then records with a wrong separator.
-  const below = first ? first.line - 1 : (table.sample.findLast(({ cells }) => cells.length > 1 && isHeader(cells))?.line ?? 0);
+  const below = first
+    ? first.line - 1
+    : (table.sample.findLast(({ cells }) => cells.length > 1 && isHeader(cells))?.line ?? 0);
   table.forEachRow(below, (cells, line) => {
     if (cells.length === columns.length) return visit(cells, line);
     throw new InputError(`This row has ${counted(cells.length, 'cell')}, not ${columns.length}`, {
@@ -40,7 +42,9 @@ export const openReview: InstanceFormat = {
     const [first, ...rest] = table.sample.filter(({ cells }) => !isTitle(cells)).map(({ cells }) => cells);
     if (first === undefined || first[0] === '' || isHeader([first[0], ''])) return false;
     // A grid of two reviewers has three columns too, but its first row ends in a name and its second column holds scores.
-    const holdsIds = rest.filter((cells) => cells.length === 3 && isNumeral(cells[2]) && /\d|@/.test(cells[1]) && !isNumeral(cells[1]));
+    const holdsIds = rest.filter(
+      (cells) => cells.length === 3 && isNumeral(cells[2]) && /\d|@/.test(cells[1]) && !isNumeral(cells[1]),
+    );
     return (first.length === 3 && isNumeral(first[2])) || holdsIds.length > rest.length / 2;
   },
   read(table, { bids, isNamed }) {

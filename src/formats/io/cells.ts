@@ -39,7 +39,12 @@ export function countIn(text: string, what: string): number {
 }
 
 /** What one of some words, in any letter case, stands for. */
-export function wordIn<T>(text: string, what: string, meanings: Readonly<Record<string, T>>, besides = ''): T {
+export function wordIn<T>(
+  text: string,
+  what: string,
+  meanings: Readonly<Record<string, T>>,
+  besides = '',
+): T {
   if (Object.hasOwn(meanings, text)) return meanings[text];
   const word = text.toLowerCase().replace(/[\s_-]+/g, ' ');
   if (Object.hasOwn(meanings, word)) return meanings[word];

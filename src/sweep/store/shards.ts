@@ -16,17 +16,20 @@ const notesFolder = (folder: string) => join(storeFolder(folder), 'shards');
 
 function notesIn(folder: string): (ShardNote & { file: string })[] {
   const names = existsSync(notesFolder(folder)) ? readdirSync(notesFolder(folder)) : [];
-  return names.filter((name) => /^\d.*\.json$/.test(name)).flatMap((name) => {
-    const file = join(notesFolder(folder), name);
-    const note = readStored<ShardNote>(file);
-    return note ? { ...note, file } : [];
-  });
+  return names
+    .filter((name) => /^\d.*\.json$/.test(name))
+    .flatMap((name) => {
+      const file = join(notesFolder(folder), name);
+      const note = readStored<ShardNote>(file);
+      return note ? { ...note, file } : [];
+    });
 }
 
 export function noteShard(folder: string, note: ShardNote): void {
   // No rerun would replace the notes of an earlier experiment that was split another way.
   for (const { count, plan, file } of note.index === 1 ? notesIn(folder) : []) {
-    if (count !== note.count && hashOf(partsOf(plan)) !== hashOf(partsOf(note.plan))) rmSync(file, { force: true });
+    if (count !== note.count && hashOf(partsOf(plan)) !== hashOf(partsOf(note.plan)))
+      rmSync(file, { force: true });
   }
   writeWhole(join(notesFolder(folder), `${note.index}-of-${note.count}.json`), json(note));
 }
@@ -63,7 +66,10 @@ export function surveyShards(folders: readonly string[]): ShardNote {
   const notes = folders.flatMap((folder) => {
     const own = notesIn(folder).map((note) => ({ ...note, folder, parts: partsOf(note.plan) }));
     if (own.length > 0) return own;
-    throw new InputError('There are no shards here', { file: folder, remedy: 'Name the --out folders of sweep --shard.' });
+    throw new InputError('There are no shards here', {
+      file: folder,
+      remedy: 'Name the --out folders of sweep --shard.',
+    });
   });
   const named = ({ index, count, folder }: (typeof notes)[number]) => `${index}/${count} in ${folder}`;
   const agreeing = new Map<string, typeof notes>();
