@@ -85,14 +85,18 @@ export function measureSystem(scratch: string, isFull: boolean): TextTable {
       '--no-figures',
     );
   };
-  const [one, two] = [1, 2].map((workers) =>
-    sweep({ instances: ['skewed-expertise:papers=1000,reviewers=300'], seeds: 240 }, workers),
-  );
-  rows.push(['sweep of 240 seeds at 1,000 × 300, one worker', seconds(one.seconds), one.peak]);
+  const manySeeds = { instances: ['skewed-expertise:papers=1000,reviewers=300'], seeds: 240 };
+  const turns = Array.from({ length: 3 }, () => [sweep(manySeeds, 1), sweep(manySeeds, 2)]);
+  const [one, two] = [0, 1].map((k) => seconds(median(turns.map((turn) => turn[k].seconds))));
+  const [least, middle, most] = turns
+    .map(([alone, together]) => alone.seconds / together.seconds)
+    .sort((a, b) => a - b)
+    .map((ratio) => fixed(ratio, 2));
+  rows.push(['sweep of 240 seeds at 1,000 × 300, one worker (median of 3)', one, turns[0][0].peak]);
   rows.push([
     'the same with two workers',
-    `${seconds(two.seconds)}; ${fixed(one.seconds / two.seconds, 2)}× as fast`,
-    two.peak,
+    `${two}; ${middle}× as fast (${least} to ${most})`,
+    turns[0][1].peak,
   ]);
   for (const seeds of [1250, 12_500]) {
     const run = sweep({ instances: ['uniform:papers=12,reviewers=6'], seeds }, 2);

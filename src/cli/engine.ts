@@ -7,3 +7,11 @@ import { setFlagsFromString } from 'node:v8';
 export function tuneEngine(): void {
   setFlagsFromString('--always-sparkplug --no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=150');
 }
+
+/**
+ * A full collection discards compiled closures, and a worker with a small heap has one every few cells.
+ * Compiling them again, like collecting in the background, takes a core that another worker could use.
+ */
+export function tuneWorkers(): void {
+  setFlagsFromString('--initial-old-space-size=96 --no-parallel-scavenge');
+}

@@ -11,7 +11,7 @@ import { mergeCommand } from './commands/merge.ts';
 import { plotCommand } from './commands/plot.ts';
 import { solveCommand } from './commands/solve.ts';
 import { sweepCommand } from './commands/sweep.ts';
-import { tuneEngine } from './engine.ts';
+import { tuneEngine, tuneWorkers } from './engine.ts';
 import { reportFailure } from './failure.ts';
 
 const REPEATABLE = ['_', 'set', 'dirs'];
@@ -50,6 +50,7 @@ try {
         if (value === '') throw new InputError(`${flag} is empty`, { remedy: 'Give it a value.' });
       }
       if (flags._[0] === 'solve' || flags._[0] === 'flow') tuneEngine();
+      if (flags._[0] === 'sweep') tuneWorkers();
     }, true)
     .fail((message: string | null, error?: Error) => {
       if (error && error.name !== 'YError') throw error;
