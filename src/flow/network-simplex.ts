@@ -3,17 +3,20 @@
  * which cannot cycle.
  */
 import { ARTIFICIAL, firstBasis } from './first-basis.ts';
+import { towardDeficits } from './first-prices.ts';
 import { coldStart, type FlowSolver, type FlowState, type Network, type SolverResult } from './network.ts';
 import type { SpanningTree } from './spanning-tree.ts';
 
-export const networkSimplex: FlowSolver = (network, start = coldStart(network)) =>
-  new NetworkSimplex(network, start).run();
+export const networkSimplex: FlowSolver = (network, start) =>
+  new NetworkSimplex(network, start ?? (isDense(network) ? coldStart : towardDeficits)(network)).run();
 
 /** In square roots of the number of arcs: how many are priced for one pivot, and how far apart they lie. */
 const BLOCK_SIZE = 1.5;
 const STRIDE = 0.4;
 /** With more arcs than this for each node, most are never needed, and pivots choose among the likely ones. */
 const DENSE = 40;
+
+const isDense = ({ cost, supply }: Network) => cost.length > DENSE * supply.length;
 
 class NetworkSimplex {
   private readonly tree: SpanningTree;
@@ -50,11 +53,10 @@ class NetworkSimplex {
   run(): SolverResult {
     // An arc between its bounds has no place outside the tree. One pivot takes it in, or to a bound.
     for (const slot of this.fillSlots()) this.pivotEitherWay(slot);
-    const nodes = this.tree.root;
-    const isDense = this.price.length > DENSE * nodes;
-    this.active = isDense ? 0 : this.price.length;
+    const sifts = isDense(this.network);
+    this.active = sifts ? 0 : this.price.length;
     for (let isDone = false; !isDone;) {
-      const isSettled = this.pivotAmongActive(isDense ? nodes : Infinity);
+      const isSettled = this.pivotAmongActive(sifts ? this.tree.root : Infinity);
       isDone = !this.activateMore() && isSettled;
     }
     return this.result();
@@ -141,7 +143,31 @@ class NetworkSimplex {
     for (let seen = 0; best < 0 && seen < slots;) {
       if (slot >= slots) slot = 0;
       const end = Math.min(slot + blockSize, slots);
-      for (seen += end - slot; slot < end; slot++) {
+      seen += end - slot;
+      // Four at a time, because the engine checks each array once for every turn of a loop.
+      for (; slot + 3 < end; slot += 4) {
+        const a = price[slot] + potential[from[slot]] - potential[to[slot]];
+        const b = price[slot + 1] + potential[from[slot + 1]] - potential[to[slot + 1]];
+        const c = price[slot + 2] + potential[from[slot + 2]] - potential[to[slot + 2]];
+        const d = price[slot + 3] + potential[from[slot + 3]] - potential[to[slot + 3]];
+        if (a < bestCost) {
+          bestCost = a;
+          best = slot;
+        }
+        if (b < bestCost) {
+          bestCost = b;
+          best = slot + 1;
+        }
+        if (c < bestCost) {
+          bestCost = c;
+          best = slot + 2;
+        }
+        if (d < bestCost) {
+          bestCost = d;
+          best = slot + 3;
+        }
+      }
+      for (; slot < end; slot++) {
         const reducedCost = price[slot] + potential[from[slot]] - potential[to[slot]];
         if (reducedCost < bestCost) {
           bestCost = reducedCost;

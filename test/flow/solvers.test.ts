@@ -102,6 +102,11 @@ describe.each(Object.keys(SOLVERS))('%s', (solver) => {
   });
 });
 
+test('the simplex accepts the dearest path that the limits allow', () => {
+  const arcs = [0, 1, 2, 3].map((node) => [node, node + 1, 0, 1, 2 ** 48]);
+  expect(solveFlow(networkOf([1, 0, 0, 0, -1], arcs), 'network-simplex').cost).toBe(2 ** 50);
+});
+
 describe('the certificate', () => {
   const network = networkOf(
     [1, -1],
