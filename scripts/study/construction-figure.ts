@@ -51,7 +51,7 @@ function placeOf(node: NodeLabel): { x: number; y: number; name: string } {
     x: [71, 71, 87][step],
     y: [
       [34, 8, 21],
-      [50, 70, 82],
+      [68, 45, 62],
     ][node.index][step],
     name: `p${'¹²³'[step]}${'₁₂'[node.index]}`,
   };
