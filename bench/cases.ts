@@ -19,7 +19,7 @@ export interface AssignmentCase {
 
 export type Case = AssignmentCase | { file: string } | { sparseNodes: number };
 
-/** `flow` is the bare solver on the whole network. A warm solve starts from the answer at C = 1. */
+/** `flow` is the bare solver on the whole network. A warm solve starts from C = 0, or for that from C = 1. */
 export const MODES = [
   'priced cold',
   'priced warm',

@@ -38,7 +38,7 @@ function prepare(): () => Omit<Run, 'peakMb'> {
   const steps = problem.C.map((C) => resolveSettings({ C }));
   return () => {
     const assigner = new Assigner(instance, { solver, priced: mode.startsWith('priced') });
-    if (mode.endsWith('warm')) assigner.solve(resolveSettings({ C: 1 }));
+    if (mode.endsWith('warm')) assigner.solve(resolveSettings({ C: problem.C[0] === 0 ? 1 : 0 }));
     const results = steps.map((settings) => assigner.solve(settings));
     const total = (of: (result: (typeof results)[0]) => number | null | undefined) =>
       results.reduce((sum, result) => sum + (of(result) ?? 0), 0);

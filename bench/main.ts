@@ -20,7 +20,7 @@ import { race, type Result, type Rules } from './race.ts';
 import { readSuite, writeSuite } from './records.ts';
 import { type Suite, suites } from './suites.ts';
 import { measureSystem } from './system.ts';
-import { duelTable, flowTable, solverTable } from './tables.ts';
+import { duelTable, flowTable, headlineTable, solverTable } from './tables.ts';
 
 const list = (describe: string) =>
   ({ type: 'string', describe, coerce: (text: string) => text.split(',') }) as const;
@@ -28,13 +28,13 @@ const list = (describe: string) =>
 const flags = await yargs(process.argv.slice(2))
   .usage('npm run bench -- [DIMACS files] [flags]')
   .options({
-    full: { type: 'boolean', default: false, describe: 'every family and size; it takes about an hour' },
+    full: { type: 'boolean', default: false, describe: 'every family and size; it takes about 50 minutes' },
     suites: list('only these of solve, large, sweep, flow, solvers, scaling, system; "none" only draws'),
     families: list('generator families'),
     sizes: list('such as 200x40,3000x1500'),
     levels: list('40, 4 or both'),
     tolerances: list('values of C'),
-    publish: { type: 'boolean', describe: 'write to results/bench and docs/benchmarks.md, not to out/bench' },
+    publish: { type: 'boolean', describe: 'write to results/bench and the docs, not to out/bench' },
   })
   .strictOptions()
   .version(false)
@@ -136,9 +136,9 @@ async function report(): Promise<void> {
     `Rows and charts: ${out}`,
   );
   if (!flags.publish) return;
-  const parts = new Map([...tables.map((table) => [table.name, markdown(table)] as const), ...stored]);
-  const page = join(PACKAGE_ROOT, 'docs/benchmarks.md');
-  writeWhole(page, filled(readFileSync(page, 'utf8'), parts));
+  const quoted = [...tables, headlineTable(duels)].map((table) => [table.name, markdown(table)] as const);
+  for (const page of ['docs/benchmarks.md', 'README.md'].map((name) => join(PACKAGE_ROOT, name)))
+    writeWhole(page, filled(readFileSync(page, 'utf8'), new Map([...quoted, ...stored])));
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'revmatch-bench-'));

@@ -101,8 +101,13 @@ export function suites(isFull: boolean, choice: Choice): Record<string, Suite> {
       ...hasty,
     },
     scaling: {
+      // The other families grow easy with size, until C changes nothing and a warm solve has no work.
       cases: grid(
-        { ...one, sizes: ['200x40', '500x150', '1000x300', ...pick([], ['3000x1500', '10000x4000'])] },
+        {
+          ...one,
+          families: ['skewed-expertise'],
+          sizes: ['200x40', '500x150', '1000x300', ...pick([], ['3000x1500', '10000x4000'])],
+        },
         choice,
       ),
       contenders: EVERYONE,

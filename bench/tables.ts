@@ -55,6 +55,18 @@ export function duelTable(rows: TableRow[]): TextTable {
   };
 }
 
+/** The README's excerpt of the duels. */
+export function headlineTable(rows: TableRow[]): TextTable {
+  const duels = duelTable(rows.filter(({ C }) => C !== '0'));
+  const shown = ['Work', 'Typical', 'Worst', 'First run: typical'];
+  const places = shown.map((column) => duels.columns.indexOf(column));
+  return {
+    name: 'bench.speed',
+    columns: shown,
+    rows: duels.rows.map((row) => places.map((place) => row[place])),
+  };
+}
+
 export function flowTable(rows: TableRow[]): TextTable {
   return {
     name: 'flow',
