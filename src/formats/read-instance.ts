@@ -69,9 +69,12 @@ async function readFiles(files: InstanceFiles, options: ReadOptions): Promise<So
   const bids = resolveBids(options.bids);
   const tables: Table[] = [];
   const open = async (file: string) => tables[tables.push(await Table.open(file)) - 1];
-  // An export with nothing to say may be an empty file.
-  const openIfAny = (file?: string) =>
-    file === undefined || statSync(file, { throwIfNoEntry: false })?.size === 0 ? undefined : open(file);
+  const openIfAny = (file?: string) => (file === undefined ? undefined : open(file));
+  // OpenReview's files have no header, so one with nothing to say is empty. An empty roster is a failed export.
+  const empty = [files.constraints, files.maxPapers].filter(
+    (file) => file !== undefined && statSync(file, { throwIfNoEntry: false })?.size === 0,
+  );
+  const openIfFilled = (file?: string) => (empty.includes(file) ? undefined : openIfAny(file));
 
   const table = await open(files.bids);
   const format =
@@ -96,7 +99,10 @@ async function readFiles(files: InstanceFiles, options: ReadOptions): Promise<So
     bids.none,
   );
 
-  const [constraints, maxPapers] = [await openIfAny(files.constraints), await openIfAny(files.maxPapers)];
+  const [constraints, maxPapers] = [
+    await openIfFilled(files.constraints),
+    await openIfFilled(files.maxPapers),
+  ];
   if (constraints) instance = withConstraints(instance, constraints);
   if (maxPapers) instance = withMostPapers(instance, maxPapers);
   locating(place, () => checkInstance(instance));
@@ -106,6 +112,7 @@ async function readFiles(files: InstanceFiles, options: ReadOptions): Promise<So
   const notes = [
     `Read ${names.join(', ')} as ${format.title}: ${reading.mapping}.`,
     ...tables.flatMap((each) => each.notes),
+    ...empty.map((file) => `${file} is empty, so it sets no rule.`),
     ...(unread.length > 0 ? [`Not read: ${unread.join(', ')}. Name the folder to include them.`] : []),
   ];
   return { instance, affinities: reading.affinities, notes, files: names };

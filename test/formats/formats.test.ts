@@ -37,6 +37,24 @@ test('a roster adds facts, and people who did not bid', async () => {
   expect(instance.reviewers[2]).toEqual({ id: 'c', committee: 'erc', weight: 0.5, minLoad: 1, maxLoad: 0 });
 });
 
+test("a roster's total is no reviewer, unless one who bids has that name", async () => {
+  const read = (bidder) =>
+    readInstance(
+      folderWith({
+        'bids.csv': `paper,reviewer,desirability\np,${bidder},5\n`,
+        'reviewers.csv': `reviewer,weight\n${bidder},2\nTotal,2\n`,
+      }),
+    );
+  const { instance, notes } = await read('Sum');
+  expect(instance.reviewers).toEqual([{ id: 'Sum', weight: 2 }]);
+  expect(notes.join()).toMatch(/Not used in .*reviewers.csv: "Total"/);
+});
+
+test('an empty file of constraints is accepted, with a note', async () => {
+  const { notes } = await readInstance(folderWith({ 'scores.csv': 'p,a,0.5\n', 'constraints.csv': '' }));
+  expect(notes.join()).toMatch(/constraints.csv is empty/);
+});
+
 test('PrefLib: categories by name, multiplicities, and omissions as conflicts', async () => {
   const text =
     '# NUMBER ALTERNATIVES: 3\n# CATEGORY NAME 1: No\n# CATEGORY NAME 2: YES\n# CATEGORY NAME 3: conflict\n2: {3, 1},2,{}\n1: {},{1},3\n';

@@ -4,6 +4,7 @@ import { InputError, quoted } from '../../errors.ts';
 import { checkSize, stacked } from '../../model/instance.ts';
 import { CONFLICT, score } from '../../model/score.ts';
 import { Ids } from '../ids.ts';
+import { isTotal } from '../io/cells.ts';
 import { columnKey } from '../io/header.ts';
 import type { Row, Table } from '../io/table.ts';
 import { CONFLICTED, describeBids, desirabilityReader } from './bid-words.ts';
@@ -13,7 +14,6 @@ import { PAPER_NAMES, REVIEWER_NAMES } from './rosters.ts';
 const isOneOf = (names: string[]) => (cell: string) => names.map(columnKey).includes(columnKey(cell));
 const namesPapers = isOneOf([...PAPER_NAMES, 'papers', 'id']);
 const namesReviewers = isOneOf([...REVIEWER_NAMES, 'reviewers']);
-const isTotal = (cell: string) => /^(totals?|sum|average|mean)$/i.test(cell);
 const describesPapers = (cell: string) =>
   isTotal(cell) ||
   /^(title|authors?|abstract|track|topics?|keywords|notes?|comments?|remarks?|status)$/i.test(cell);

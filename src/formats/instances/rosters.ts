@@ -2,7 +2,7 @@
 import { InputError, quoted } from '../../errors.ts';
 import { blankScores, type Instance, LIMITS, type Paper, type Reviewer } from '../../model/instance.ts';
 import { Ids } from '../ids.ts';
-import { countIn, flagIn, numberIn, wordIn } from '../io/cells.ts';
+import { countIn, flagIn, isTotal, numberIn, wordIn } from '../io/cells.ts';
 import { Header } from '../io/header.ts';
 import type { Table } from '../io/table.ts';
 import type { Cell } from '../io/write.ts';
@@ -62,6 +62,8 @@ function readRoster<Kind extends 'paper' | 'reviewer', Name extends string, Item
   const items = [...known];
   const lines = new Map<number, number>();
   header.forEachRow((cell, line) => {
+    if (isTotal(cell(kind)) && !ids.has(cell(kind)))
+      return void notes.push(`Not used in ${file}: ${quoted(cell(kind))}.`);
     const index = ids.add(cell(kind));
     const item = { ...known[index], id: ids.list[index], ...factsIn(cell) };
     if (lines.has(index) && JSON.stringify(item) !== JSON.stringify(items[index])) {

@@ -53,6 +53,9 @@ export function wordIn<T>(
   });
 }
 
+/** The label of a row or column that a spreadsheet computes from the others. */
+export const isTotal = (text: string): boolean => /^((grand |sub-?)?totals?|sum|average|mean):?$/i.test(text);
+
 const FLAGS = {
   yes: true,
   y: true,

@@ -62,6 +62,9 @@ function rowOf(line: number, cells: string[]): Row {
   return { line, cells };
 }
 
+/** What surrounds a table that was pasted from Markdown. */
+const isFence = ({ cells }: Row) => cells.length === 1 && /^```\w*$/.test(cells[0]);
+
 /** The delimiter that splits the most of the first lines, or the one that Excel's `sep=` line names. */
 function delimiterOf(text: TextFile): string {
   const lines: string[] = [];
@@ -88,7 +91,7 @@ function* delimitedRows(text: TextFile, delimiter: string): Generator<Row[]> {
           : splitRecord(open?.text ?? own, delimiter);
       if (cells) {
         const row = rowOf(open?.line ?? line, cells);
-        if (row.cells.length > 0) rows.push(row);
+        if (row.cells.length > 0 && !isFence(row)) rows.push(row);
       }
       open = cells ? undefined : (open ?? { line, text: own });
     }
