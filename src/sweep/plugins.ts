@@ -9,6 +9,7 @@ import { type MetricInfo, METRICS } from '../model/metrics.ts';
 import type { Problem } from '../model/problem.ts';
 import { COST_VARIANTS, type CostVariant } from '../model/settings.ts';
 import { fileHash } from './hash.ts';
+import { STANDING_COLUMNS } from './tables/columns.ts';
 
 export interface Metric extends MetricInfo {
   measure(problem: Problem, pairs: readonly Pair[]): number;
@@ -62,21 +63,7 @@ export async function loadRegistries(files: readonly string[]): Promise<Registri
   return registries;
 }
 
-const RESERVED = [
-  'instance',
-  'seed',
-  'q',
-  'C',
-  'costs',
-  'solver',
-  'method',
-  'evenLoads',
-  'priced',
-  'status',
-  'objective',
-  'missingReviews',
-  'reason',
-];
+const RESERVED = [...STANDING_COLUMNS, 'method', 'evenLoads', 'priced'];
 
 const SHAPES: Record<keyof Plugin, { needs: string; fits: (entry: Record<string, unknown>) => boolean }> = {
   generators: {

@@ -12,22 +12,24 @@ export function otherAxes({ grid, references, instances }: Plan): { settings: st
   };
 }
 
+/** Every runs.csv has these, so no option or metric may take their names. */
+export const STANDING_COLUMNS = [
+  'instance',
+  'seed',
+  'q',
+  'C',
+  'costs',
+  'solver',
+  'status',
+  'objective',
+  'missingReviews',
+  'reason',
+];
+
 /** The columns that say which cell a row is about, and a function that fills them. */
 export function keyColumns(plan: Plan, { withSeed }: { withSeed: boolean }) {
   const { settings, options } = otherAxes(plan);
-  const taken = [
-    'instance',
-    'seed',
-    'q',
-    'C',
-    'costs',
-    'solver',
-    'status',
-    'objective',
-    'runs',
-    ...settings,
-    ...Object.keys(plan.metrics),
-  ];
+  const taken = [...STANDING_COLUMNS, 'runs', ...settings, ...Object.keys(plan.metrics)];
   const optionNames = options.map((name) => (taken.includes(name) ? `generator.${name}` : name));
   return {
     names: [
