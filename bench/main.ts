@@ -44,12 +44,12 @@ const out = join(PACKAGE_ROOT, flags.publish ? 'results' : 'out', 'bench');
 
 async function runSuite(
   name: string,
-  { cases, contenders, timeoutSeconds, budgetSeconds }: Suite,
+  { cases, contenders, timeoutSeconds, runs, budgetSeconds }: Suite,
   place: Pick<Rules, 'scratch' | 'driver'>,
 ) {
   const rules = {
     ...place,
-    runs: flags.full ? 5 : 3,
+    runs,
     timeoutMs: 1000 * timeoutSeconds,
     budgetMs: 1000 * budgetSeconds,
   };

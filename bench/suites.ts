@@ -16,7 +16,8 @@ export interface Suite {
   contenders: Contender[];
   /** For one run. */
   timeoutSeconds: number;
-  /** A contender gets no further run after this long. */
+  /** A contender gets no further run after this many, or after this long. */
+  runs: number;
   budgetSeconds: number;
 }
 
@@ -49,8 +50,8 @@ export function suites(isFull: boolean, choice: Choice): Record<string, Suite> {
     tolerances: [0, 2],
   };
   const one = { families: ['clustered'], levels: [40], tolerances: [2] };
-  const patient = { timeoutSeconds: 600, budgetSeconds: pick(0.5, 2) };
-  const hasty = { timeoutSeconds: pick(3, 20), budgetSeconds: pick(0.1, 0.3) };
+  const patient = { timeoutSeconds: 600, runs: pick(3, 5), budgetSeconds: pick(0.5, 2) };
+  const hasty = { timeoutSeconds: pick(3, 20), runs: pick(3, 5), budgetSeconds: pick(0.1, 0.3) };
   const sweeps = grid({ ...broad, sizes: [pick('1000x300', '3000x1500')] }, { ...choice, tolerances: [0] });
   return {
     solve: {
@@ -85,7 +86,9 @@ export function suites(isFull: boolean, choice: Choice): Record<string, Suite> {
       ],
       contenders: contenders(['flow', 'LEMON']),
       timeoutSeconds: pick(10, 20),
-      budgetSeconds: patient.budgetSeconds,
+      // These ratios are near 1, where the noise in a median of five would decide who wins.
+      runs: pick(3, 31),
+      budgetSeconds: pick(0.5, 5),
     },
     solvers: {
       cases: grid(
@@ -112,7 +115,6 @@ export function suites(isFull: boolean, choice: Choice): Record<string, Suite> {
       ),
       contenders: EVERYONE,
       ...hasty,
-      timeoutSeconds: pick(3, 20),
     },
   };
 }
