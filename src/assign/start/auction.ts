@@ -6,6 +6,7 @@
  * prices have risen past what the rest of its row could offer. Nothing here has to be exact: the result
  * only spares the solver most of its work.
  */
+import { scoreOf } from '../../model/instance.ts';
 import { EXPERT, GENERAL, KNOWLEDGEABLE, levelOf } from '../../model/score.ts';
 import { type Construction, EXTERNAL, reviewerNode } from '../construction.ts';
 import { RowSearch } from '../row-search.ts';
@@ -28,7 +29,8 @@ export class Auction {
   /** By paper: the reviewers it holds, and those it considers. */
   private readonly team: number[][];
   private readonly shortlist: number[][];
-  /** By paper: the shortlist's scores, which would be scattered over the matrix. */
+  /** By paper: the scores of those two lists, which would be scattered over the matrix. */
+  private readonly teamScores: number[][];
   private readonly listedScores: number[][];
   /** By paper node: the least that a review entering there costs, from a reviewer off the shortlist. */
   private readonly offList: Float64Array;
@@ -49,11 +51,13 @@ export class Auction {
     this.search = new RowSearch(construction, this.price, 1);
     this.team = problem.instance.papers.map(() => []);
     this.shortlist = problem.instance.papers.map(() => []);
+    this.teamScores = problem.instance.papers.map(() => []);
     this.listedScores = problem.instance.papers.map(() => []);
     this.offList = new Float64Array(nodes).fill(-Infinity);
     this.heldAt = new Int32Array(reviewers);
     this.step = Math.ceil(FIRST_STEP * Math.abs(reviewCost[4000] - reviewCost[100])) || 1;
-    for (const { paper, reviewer } of problem.instance.fixed) this.assign(paper, reviewer, Infinity);
+    for (const pair of problem.instance.fixed)
+      this.assign(pair.paper, pair.reviewer, scoreOf(problem.instance, pair), Infinity);
   }
 
   run(): Start {
@@ -117,23 +121,19 @@ export class Auction {
     return this.assign(
       paper,
       shortlist[best],
+      listedScores[best],
       asked + Math.max(0, Math.floor(Math.min(second, enough) - least)) + this.step,
     );
   }
 
-  private assign(paper: number, reviewer: number, bid: number): number {
-    const { scores, interest, reviewers } = this.construction;
-    const outbid = this.desks.accept(
-      reviewer,
-      interest[scores[paper * reviewers + reviewer] >> 2],
-      paper,
-      bid,
-    );
+  private assign(paper: number, reviewer: number, score: number, bid: number): number {
+    const outbid = this.desks.accept(reviewer, this.construction.interest[score >> 2], paper, bid);
     this.team[paper].push(reviewer);
+    this.teamScores[paper].push(score);
     if (outbid >= 0) {
-      const team = this.team[outbid];
-      team[team.indexOf(reviewer)] = team[team.length - 1];
-      team.pop();
+      const place = this.team[outbid].indexOf(reviewer);
+      removeAt(this.team[outbid], place);
+      removeAt(this.teamScores[outbid], place);
     }
     return outbid;
   }
@@ -142,11 +142,12 @@ export class Auction {
   private weighTeam(paper: number): void {
     const { construction, gain } = this;
     const team = this.team[paper];
+    const scores = this.teamScores[paper];
     let experts = 0;
     let knowledgeable = 0;
     let hasExternal = false;
     for (let k = 0; k < team.length; k++) {
-      const entry = construction.entryOf(paper, team[k]);
+      const entry = construction.entry(paper, construction.isErc[team[k]], levelOf(scores[k]));
       this.heldAt[team[k]] = this.bids;
       if (entry === EXPERT) experts++;
       else if (entry !== GENERAL) knowledgeable++;
@@ -190,4 +191,9 @@ export class Auction {
       offList[node] = Math.max(offList[node], price[node] + Math.min(0, found.bar));
     }
   }
+}
+
+function removeAt(list: number[], place: number): void {
+  list[place] = list[list.length - 1];
+  list.pop();
 }
