@@ -12,6 +12,7 @@ import { type Construction, EXTERNAL, reviewerNode } from '../construction.ts';
 import { RowSearch } from '../row-search.ts';
 import { Desks } from './desks.ts';
 import type { Start } from './start.ts';
+import { Teams } from './teams.ts';
 
 /** The first step, as a share of the range of review costs. */
 const FIRST_STEP = 0.01;
@@ -26,11 +27,9 @@ export class Auction {
   private readonly price: Float64Array;
   private readonly desks: Desks;
   private readonly search: RowSearch;
-  /** By paper: the reviewers it holds, and those it considers. */
-  private readonly team: number[][];
+  private readonly teams: Teams;
+  /** By paper: the reviewers it considers, and their scores, which would be scattered over the matrix. */
   private readonly shortlist: number[][];
-  /** By paper: the scores of those two lists, which would be scattered over the matrix. */
-  private readonly teamScores: number[][];
   private readonly listedScores: number[][];
   /** By paper node: the least that a review entering there costs, from a reviewer off the shortlist. */
   private readonly offList: Float64Array;
@@ -49,9 +48,8 @@ export class Auction {
     this.price = new Float64Array(nodes);
     this.desks = new Desks(construction, this.price);
     this.search = new RowSearch(construction, this.price, 1);
-    this.team = problem.instance.papers.map(() => []);
+    this.teams = new Teams(construction.need);
     this.shortlist = problem.instance.papers.map(() => []);
-    this.teamScores = problem.instance.papers.map(() => []);
     this.listedScores = problem.instance.papers.map(() => []);
     this.offList = new Float64Array(nodes).fill(-Infinity);
     this.heldAt = new Int32Array(reviewers);
@@ -61,10 +59,10 @@ export class Auction {
   }
 
   run(): Start {
-    const { team, construction } = this;
+    const { teams, construction } = this;
     let bidders: number[] = [];
-    for (let paper = 0; paper < team.length; paper++) {
-      for (let k = team[paper].length; k < construction.need[paper]; k++) bidders.push(paper);
+    for (let paper = 0; paper < construction.papers; paper++) {
+      for (let k = teams.size(paper); k < construction.need[paper]; k++) bidders.push(paper);
     }
     const reviews = bidders.length;
     for (let stage = 1; bidders.length > 0;) {
@@ -81,7 +79,7 @@ export class Auction {
       }
     }
     return {
-      assigned: team.flatMap((reviewers, paper) => reviewers.map((reviewer) => ({ paper, reviewer }))),
+      assigned: teams.pairs(),
       candidates: this.shortlist,
       potential: this.price.map((price) => Math.min(price, this.penalty)),
     };
@@ -128,27 +126,21 @@ export class Auction {
 
   private assign(paper: number, reviewer: number, score: number, bid: number): number {
     const outbid = this.desks.accept(reviewer, this.construction.interest[score >> 2], paper, bid);
-    this.team[paper].push(reviewer);
-    this.teamScores[paper].push(score);
-    if (outbid >= 0) {
-      const place = this.team[outbid].indexOf(reviewer);
-      removeAt(this.team[outbid], place);
-      removeAt(this.teamScores[outbid], place);
-    }
+    this.teams.add(paper, reviewer, score);
+    if (outbid >= 0) this.teams.remove(outbid, reviewer);
     return outbid;
   }
 
   /** Sets `gain` and `heldAt` for the bidding paper. */
   private weighTeam(paper: number): void {
-    const { construction, gain } = this;
-    const team = this.team[paper];
-    const scores = this.teamScores[paper];
+    const { construction, gain, teams } = this;
     let experts = 0;
     let knowledgeable = 0;
     let hasExternal = false;
-    for (let k = 0; k < team.length; k++) {
-      const entry = construction.entry(paper, construction.isErc[team[k]], levelOf(scores[k]));
-      this.heldAt[team[k]] = this.bids;
+    for (let seat = teams.start[paper]; seat < teams.end[paper]; seat++) {
+      const reviewer = teams.reviewer[seat];
+      const entry = construction.entry(paper, construction.isErc[reviewer], levelOf(teams.score[seat]));
+      this.heldAt[reviewer] = this.bids;
       if (entry === EXPERT) experts++;
       else if (entry !== GENERAL) knowledgeable++;
       if (entry === EXTERNAL) hasExternal = true;
@@ -191,9 +183,4 @@ export class Auction {
       offList[node] = Math.max(offList[node], price[node] + Math.min(0, found.bar));
     }
   }
-}
-
-function removeAt(list: number[], place: number): void {
-  list[place] = list[list.length - 1];
-  list.pop();
 }
