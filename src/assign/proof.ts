@@ -7,7 +7,7 @@ import { flowCost } from '../flow/exact.ts';
 import { wrongAnswer } from '../flow/solve.ts';
 import { type CostTerms, costTerms, objectiveOf } from '../model/objective.ts';
 import { excesses } from '../model/rules.ts';
-import { CONFLICT, hundredthsOf } from '../model/score.ts';
+import { CONFLICT, EXPERT, GENERAL, hundredthsOf, levelOf } from '../model/score.ts';
 import { type Tally, tally } from '../model/tally.ts';
 import { NOWHERE, reviewerNode } from './construction.ts';
 import type { Optimum } from './optimiser.ts';
@@ -23,7 +23,8 @@ export function prove(optimum: Optimum): { objective: number; costs: CostTerms }
     excesses(problem, pairs).at(0)?.message ??
     optimalityFault(restricted.network.view(), { flow: restricted.state().flow, potential }) ??
     payingRung(optimum, counts) ??
-    payingPair(optimum) ??
+    payingPair(optimum, 0) ??
+    payingPair(optimum, 1) ??
     costMismatch(optimum, objective, counts);
   if (fault) throw wrongAnswer(fault);
   return { objective, costs };
@@ -43,47 +44,67 @@ function payingRung({ restricted, potential }: Optimum, counts: Tally): string |
   return undefined;
 }
 
-function payingPair({ restricted, pairs, potential }: Optimum): string | undefined {
+/** Each committee is bounded apart, since its potentials and the nodes where its reviews enter are its own. */
+function payingPair(optimum: Optimum, byErc: number): string | undefined {
+  const { restricted, pairs, potential } = optimum;
   const { construction, priorities } = restricted;
-  const { papers, reviewers, scores, reviewCost, interest, capacity, nodesPerPaper } = construction;
+  const { papers, reviewers, scores, reviewCost, interest, capacity, isErc } = construction;
   const { scale } = priorities;
-  // By whole desirability, rounded down: a bound on what such a pair costs with its reviewer's potential.
-  const cheapest = [Infinity, Infinity, Infinity];
-  for (let node = reviewerNode(0, 0); node < reviewerNode(reviewers, 0); node++) {
-    if (capacity[construction.reviewerAt(node)] > 0)
-      cheapest[(node - 1) % 3] = Math.min(cheapest[(node - 1) % 3], potential[node]);
-  }
-  const least = new Float64Array(41).fill(Infinity);
-  for (let hundredths = 100; hundredths < hundredthsOf(CONFLICT); hundredths++) {
-    const whole = Math.floor(hundredths / 100);
-    least[whole] = Math.min(least[whole], scale * reviewCost[hundredths] + cheapest[interest[hundredths]]);
-  }
-
+  const [start, end] = [isErc.indexOf(byErc), isErc.lastIndexOf(byErc) + 1];
+  if (start < 0) return undefined;
+  const least = leastAsked(optimum, byErc);
+  const gain = new Float64Array(3);
   const assignedTo = new Int32Array(reviewers).fill(-1);
   for (let paper = 0, next = 0; paper < papers; paper++) {
     for (; next < pairs.length && pairs[next].paper === paper; next++)
       assignedTo[pairs[next].reviewer] = paper;
-    const first = construction.paperNode(paper, 0);
-    let highest = -Infinity;
-    for (let entry = 0; entry < nodesPerPaper; entry++) highest = Math.max(highest, potential[first + entry]);
+    for (let level = GENERAL; level <= EXPERT; level++) {
+      const entry = construction.entry(paper, byErc, level);
+      gain[level] = entry === NOWHERE ? -Infinity : potential[construction.paperNode(paper, entry)];
+    }
+    const highest = Math.max(gain[0], gain[1], gain[2]);
     let whole = 40;
     while (whole > 0 && least[whole] >= highest) whole--;
+    if (whole === 0) continue;
     const [row, hopeless] = [paper * reviewers, 400 * (whole + 1)];
-    for (let at = row; (at = firstBelow(scores, at, row + reviewers, hopeless)) >= 0; at++) {
+    for (let at = row + start; (at = firstBelow(scores, at, row + end, hopeless)) >= 0; at++) {
       const reviewer = at - row;
       const hundredths = hundredthsOf(scores[at]);
       const cost = scale * reviewCost[hundredths] + potential[reviewerNode(reviewer, interest[hundredths])];
-      if (cost >= highest || assignedTo[reviewer] === paper || capacity[reviewer] === 0) continue;
-      const entry = construction.entryOf(paper, reviewer);
-      if (entry !== NOWHERE && cost < potential[first + entry])
+      if (cost >= gain[levelOf(scores[at])] || isErc[reviewer] !== byErc) continue;
+      if (assignedTo[reviewer] !== paper && capacity[reviewer] > 0)
         return `paper ${paper} and reviewer ${reviewer} would pay`;
     }
   }
   return undefined;
 }
 
+/** By whole desirability, rounded down: a bound on what such a pair costs with its reviewer's potential. */
+function leastAsked({ restricted, potential }: Optimum, byErc: number): Float64Array {
+  const { reviewers, reviewCost, interest, capacity, isErc } = restricted.construction;
+  const { scale } = restricted.priorities;
+  const cheapest = [Infinity, Infinity, Infinity];
+  for (let reviewer = 0; reviewer < reviewers; reviewer++) {
+    if (isErc[reviewer] !== byErc || capacity[reviewer] === 0) continue;
+    for (let kind = 0; kind < 3; kind++)
+      cheapest[kind] = Math.min(cheapest[kind], potential[reviewerNode(reviewer, kind)]);
+  }
+  const least = new Float64Array(41).fill(Infinity);
+  for (let hundredths = 100; hundredths < hundredthsOf(CONFLICT); hundredths++) {
+    const whole = Math.floor(hundredths / 100);
+    least[whole] = Math.min(least[whole], scale * reviewCost[hundredths] + cheapest[interest[hundredths]]);
+  }
+  return least;
+}
+
 function firstBelow(scores: Uint16Array, from: number, end: number, bound: number): number {
-  for (let at = from; at < end; at++) if (scores[at] < bound) return at;
+  let at = from;
+  for (; at + 4 <= end; at += 4) {
+    const signs =
+      (scores[at] - bound) | (scores[at + 1] - bound) | (scores[at + 2] - bound) | (scores[at + 3] - bound);
+    if (signs < 0) break;
+  }
+  for (; at < end; at++) if (scores[at] < bound) return at;
   return -1;
 }
 
