@@ -13,7 +13,7 @@ import { poseProblem } from './model/problem.ts';
 import { type Violation, violations } from './model/rules.ts';
 import { CONFLICT } from './model/score.ts';
 import { resolveSettings, type SettingsOptions } from './model/settings.ts';
-import { tally } from './model/tally.ts';
+import { headcount } from './model/tally.ts';
 
 export type SolveOptions = SettingsOptions & Pick<AssignerOptions, 'solver' | 'onProgress'>;
 
@@ -90,7 +90,7 @@ export function evaluate(
   const pairs = [...once.values()].filter((pair) => scoreOf(instance, pair) !== CONFLICT);
   const costs = costTerms(problem, pairs);
   const objective = objectiveOf(costs);
-  const { reviews } = tally(problem, pairs);
+  const { reviews } = headcount(problem, pairs);
   const isLegal = faults.every(({ rule }) => rule === 'too-few-reviews');
   return {
     status: faults.length === 0 ? 'valid' : isLegal ? 'partial' : 'infeasible',

@@ -5,7 +5,7 @@ import { checkInstance, type Instance, type Pair } from '../model/instance.ts';
 import type { CostTerms } from '../model/objective.ts';
 import { poseProblem, type Problem } from '../model/problem.ts';
 import type { Settings } from '../model/settings.ts';
-import { tally } from '../model/tally.ts';
+import { headcount } from '../model/tally.ts';
 import { Construction } from './construction.ts';
 import { contradictions } from './contradictions.ts';
 import { type Method, optimise, type Optimum } from './optimiser.ts';
@@ -96,6 +96,6 @@ function staysOptimal({ status, problem: before, pairs }: Assignment, problem: P
     !isDeepStrictEqual({ ...costs, C: before.settings.C }, before.settings)
   )
     return false;
-  const { load } = tally(before, pairs);
+  const { load } = headcount(before, pairs);
   return before.mostLoad.every((most, i) => load[i] < most || most === problem.mostLoad[i]);
 }

@@ -3,7 +3,7 @@ import { sum } from 'simple-statistics';
 import type { Pair } from '../model/instance.ts';
 import { barOn, poseProblem, type Problem } from '../model/problem.ts';
 import type { Violation } from '../model/rules.ts';
-import { tally } from '../model/tally.ts';
+import { headcount } from '../model/tally.ts';
 import { Assigner, type Assignment } from './assigner.ts';
 import { contradictions } from './contradictions.ts';
 import type { Group } from './exchanges.ts';
@@ -40,7 +40,7 @@ export interface Diagnosis {
 export function diagnose(result: Assignment): Diagnosis {
   const { problem, shortfall } = result;
   const { instance, demand, leastLoad } = problem;
-  const { reviews, load } = tally(problem, shortfall.pairs);
+  const { reviews, load } = headcount(problem, shortfall.pairs);
   const paperId = (paper: number) => instance.papers[paper].id;
   const reviewerId = (reviewer: number) => instance.reviewers[reviewer].id;
   const mayServe = (reviewer: number, papers: number[]) =>
@@ -85,7 +85,7 @@ function leastTolerance(first: Assignment): number | null {
 }
 
 function relieves(wider: Problem, groups: Group[], pairs: readonly Pair[]): boolean {
-  const { load, reviews } = tally(wider, pairs);
+  const { load, reviews } = headcount(wider, pairs);
   return groups.every(({ papers, reviewers }) => {
     const room = reviewers.reduce((total, i) => total + wider.mostLoad[i] - load[i], 0);
     return room >= sum(papers.map((j) => wider.demand[j] - reviews[j]));

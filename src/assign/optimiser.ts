@@ -1,6 +1,6 @@
 import type { Counts, FlowSolver } from '../flow/network.ts';
 import type { Pair } from '../model/instance.ts';
-import { tally } from '../model/tally.ts';
+import { headcount } from '../model/tally.ts';
 import type { Construction } from './construction.ts';
 import { Draft } from './draft.ts';
 import { admitAll, admitPaying, admitSuggested } from './pricing.ts';
@@ -70,7 +70,7 @@ export function optimise(construction: Construction, method: Method, previous?: 
  * in the even-load term keeps that term from outweighing one unit of the objective.
  */
 function scaleFor(construction: Construction, pairs: readonly Pair[], allowance = 64): number {
-  const { load } = tally(construction.problem, pairs);
+  const { load } = headcount(construction.problem, pairs);
   let [least, most] = [Infinity, -Infinity];
   for (let reviewer = 0; reviewer < load.length; reviewer++) {
     if (construction.capacity[reviewer] === 0) continue;

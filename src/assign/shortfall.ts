@@ -1,6 +1,6 @@
 /** What an assignment lacks, and the cuts that prove that every other one lacks as much. */
 import type { Pair } from '../model/instance.ts';
-import { tally } from '../model/tally.ts';
+import { headcount } from '../model/tally.ts';
 import type { Construction } from './construction.ts';
 import { type Group, trappedGroups } from './exchanges.ts';
 
@@ -16,7 +16,7 @@ export interface Shortfall {
 /** Returns nothing if another assignment would lack less. */
 export function provenShortfall(construction: Construction, pairs: readonly Pair[]): Shortfall | undefined {
   const { problem } = construction;
-  const { load, reviews } = tally(problem, pairs);
+  const { load, reviews } = headcount(problem, pairs);
   const isShort = (paper: number) => reviews[paper] < problem.demand[paper];
   const reviewers = [...load.keys()].filter((i) => load[i] < problem.leastLoad[i]);
   if (reviewers.length > 0) {

@@ -4,7 +4,7 @@ import { INTERESTING, interestOf } from './costs.ts';
 import { type Pair, scoreOf } from './instance.ts';
 import { barOn, type Problem } from './problem.ts';
 import { EXPERT, hundredthsOf, levelOf } from './score.ts';
-import { type Tally, tally } from './tally.ts';
+import { headcount, type Tally, tally } from './tally.ts';
 
 export interface MetricInfo {
   label: string;
@@ -61,7 +61,7 @@ export function measure(problem: Problem, pairs: readonly Pair[]): Metrics {
 /** How many reviewers there are at each value of load − L_i. Every optimal assignment gives the same. */
 export function loadMinusTarget(problem: Problem, pairs: readonly Pair[]): Record<string, number> {
   const reviewersAt: Record<string, number> = {};
-  const { load } = tally(problem, pairs);
+  const { load } = headcount(problem, pairs);
   for (const excess of problem.target.map((share, i) => load[i] - share).sort(ascending)) {
     reviewersAt[excess] = (reviewersAt[excess] ?? 0) + 1;
   }

@@ -16,21 +16,31 @@ export interface Tally {
   readonly external: Int32Array;
 }
 
-export function tally({ instance, settings }: Problem, pairs: readonly Pair[]): Tally {
+/** The part of a tally that needs no scores, whose scattered reads are most of a tally's time. */
+export function headcount({ instance }: Problem, pairs: readonly Pair[]): Pick<Tally, 'load' | 'reviews'> {
+  const load = new Int32Array(instance.reviewers.length);
+  const reviews = new Int32Array(instance.papers.length);
+  for (const { paper, reviewer } of pairs) {
+    load[reviewer]++;
+    reviews[paper]++;
+  }
+  return { load, reviews };
+}
+
+export function tally(problem: Problem, pairs: readonly Pair[]): Tally {
+  const { instance, settings } = problem;
   const byReviewer = () => new Int32Array(instance.reviewers.length);
   const byPaper = () => new Int32Array(instance.papers.length);
-  const [load, boring, veryBoring] = [byReviewer(), byReviewer(), byReviewer()];
-  const [reviews, experts, knowledgeable, external] = [byPaper(), byPaper(), byPaper(), byPaper()];
+  const [boring, veryBoring] = [byReviewer(), byReviewer()];
+  const [experts, knowledgeable, external] = [byPaper(), byPaper(), byPaper()];
   for (const pair of pairs) {
     const interest = interestOf(settings, hundredthsOf(scoreOf(instance, pair)));
     const level = bonusLevel(instance, pair);
-    load[pair.reviewer]++;
     if (interest >= BORING) boring[pair.reviewer]++;
     if (interest === VERY_BORING) veryBoring[pair.reviewer]++;
-    reviews[pair.paper]++;
     if (level === EXPERT) experts[pair.paper]++;
     if (level === KNOWLEDGEABLE) knowledgeable[pair.paper]++;
     if (isExternal(instance, pair)) external[pair.paper]++;
   }
-  return { load, boring, veryBoring, reviews, experts, knowledgeable, external };
+  return { ...headcount(problem, pairs), boring, veryBoring, experts, knowledgeable, external };
 }

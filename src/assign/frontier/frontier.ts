@@ -4,7 +4,7 @@ import { type Instance } from '../../model/instance.ts';
 import { costTerms, objectiveOf } from '../../model/objective.ts';
 import { poseProblem, type Problem } from '../../model/problem.ts';
 import type { Settings } from '../../model/settings.ts';
-import { tally } from '../../model/tally.ts';
+import { headcount } from '../../model/tally.ts';
 import { Assigner, type AssignerOptions, type Assignment } from '../assigner.ts';
 import { Construction } from '../construction.ts';
 import { trappedGroups } from '../exchanges.ts';
@@ -55,7 +55,7 @@ export function frontier(
 /** Whether no chain of exchanges can move a paper from above a target to below one. */
 function hasLeastOverload({ restricted: { construction }, pairs }: Optimum): boolean {
   const { target, leastLoad, mostLoad } = construction.problem;
-  const { load } = tally(construction.problem, pairs);
+  const { load } = headcount(construction.problem, pairs);
   const trapped = trappedGroups(construction, pairs, {
     of: 'shortage',
     from: { reviewers: [...load.keys()].filter((i) => load[i] > Math.max(target[i], leastLoad[i])) },
