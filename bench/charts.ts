@@ -56,7 +56,7 @@ export function ratioChart(rows: TableRow[]): Figure {
     name: 'ratio-to-lemon',
     caption: "The speed of the default path over LEMON's network simplex on the exported network.",
     data,
-    note: "The dashed line is LEMON's network simplex on the exported network.",
+    note: "The dashed line is LEMON's network simplex on the exported network. Times are after a warm-up.",
     x: { field: 'ratio', title: "LEMON's time over ours (higher is better)", scale: 'log', rule: 1 },
     y: { field: 'family', title: '', scale: 'category' },
     legend: '',

@@ -97,6 +97,7 @@ function leastAsked({ restricted, potential }: Optimum, byErc: number): Float64A
   return least;
 }
 
+/** It steps by fours while it can, since nearly all scores are ruled out. */
 function firstBelow(scores: Uint16Array, from: number, end: number, bound: number): number {
   let at = from;
   for (; at + 4 <= end; at += 4) {

@@ -103,10 +103,10 @@ export function toleranceOrder(data: readonly Datum[]): string[] {
   return distinct(data.map(({ C }) => String(C))).sort((a, b) => rank(a) - rank(b));
 }
 
-/** Breaks text into lines that are about as wide as given, at spaces and after punctuation. */
+/** Breaks text into lines that are about as wide as given, at spaces and after punctuation, but not at an = sign. */
 export function wrap(sentence: string, width: number, fontSize = FONT_SIZE): string[] {
   const lines = [''];
-  for (const word of sentence.split(/(?<=[ :/]|,(?! |\d{3}))/)) {
+  for (const word of sentence.split(/(?<=[ :/]|,(?! |\d{3}))(?<!= )(?!= )/)) {
     if (
       lines[lines.length - 1] !== '' &&
       0.5 * fontSize * (lines[lines.length - 1] + word.trimEnd()).length > width

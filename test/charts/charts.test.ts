@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compile } from 'vega-lite';
 import { expect, test } from 'vitest';
+import { wrap } from '../../src/charts/figure.ts';
 import { placeLabels } from '../../src/charts/labels.ts';
 import { latex, markdown, plusMinus } from '../../src/charts/text-table.ts';
 import { folderWith, read, revmatch } from '../helpers.ts';
@@ -79,4 +80,9 @@ test('text stays text in LaTeX and Markdown', () => {
   expect(markdown(table).split('\n')[2]).toBe(
     String.raw`| \[a\]\_b \& 5% \\input{x} \|\<i\> | −1,234.5 ± 0.5 |`,
   );
+});
+
+test('a heading never breaks inside a setting', () => {
+  expect(wrap('3,000 × 1,500, C = 0', 90, 10)).toEqual(['3,000 × 1,500,', 'C = 0']);
+  expect(wrap('q = 3, C = 12', 1)).toEqual(['q = 3,', 'C = 12']);
 });
