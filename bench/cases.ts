@@ -2,11 +2,11 @@
 import { basename } from 'node:path';
 import { randomStream } from '../generators/random.ts';
 import { generate } from '../generators/registry.ts';
-import { emptyNetwork, type Network } from '../src/flow/network.ts';
+import { emptyNetwork, type Network } from '../src/flow/graph/network.ts';
 import { SOLVERS, type SolverName } from '../src/flow/solvers.ts';
 import { readDimacs } from '../src/formats/dimacs.ts';
 import type { Instance } from '../src/model/instance.ts';
-import { exportNetwork } from '../src/reports.ts';
+import { exportNetwork } from '../src/api/solve.ts';
 
 /** With several values of C, the work is the whole sweep. */
 export interface AssignmentCase {

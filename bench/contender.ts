@@ -4,9 +4,9 @@
  */
 import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { Assigner } from '../src/assign/assigner.ts';
+import { Assigner } from '../src/methods/khuller-mccutchen/assigner.ts';
 import { tuneEngine } from '../src/cli/engine.ts';
-import type { Counts } from '../src/flow/network.ts';
+import type { Counts } from '../src/flow/graph/network.ts';
 import { solveFlow } from '../src/flow/solve.ts';
 import { resolveSettings } from '../src/model/settings.ts';
 import { type Case, type Contender, instanceOf, networksOf } from './cases.ts';

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Network } from '../src/flow/network.ts';
-import { PACKAGE_ROOT } from '../src/package.ts';
+import type { Network } from '../src/flow/graph/network.ts';
+import { PACKAGE_ROOT } from '../src/support/package.ts';
 
 export const NO_LEMON =
   'LEMON is not compared: install g++ and liblemon-dev (sudo apt-get install g++ liblemon-dev).';

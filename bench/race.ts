@@ -4,7 +4,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { extent, median, mode } from 'simple-statistics';
-import { nodeArguments } from '../src/package.ts';
+import { nodeArguments } from '../src/support/package.ts';
 import { type Case, type Contender, networksOf } from './cases.ts';
 import type { Run } from './contender.ts';
 import { writeForDriver } from './lemon.ts';

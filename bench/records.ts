@@ -1,7 +1,7 @@
 /** A suite's results on disk: one row for each case and contender. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { csv, writeWhole } from '../src/formats/io/write.ts';
+import { csv, writeWhole } from '../src/support/write.ts';
 import { numberAt, readRows, type TableRow } from '../src/sweep/tables/read-tables.ts';
 import { type Case, nameOf } from './cases.ts';
 import type { Result } from './race.ts';

@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { median } from 'simple-statistics';
-import { fixed, type TextTable } from '../src/charts/text-table.ts';
-import { nodeArguments } from '../src/package.ts';
-import type { Solution } from '../src/reports.ts';
+import { fixed, type TextTable } from '../src/tables/text-table.ts';
+import { nodeArguments } from '../src/support/package.ts';
+import type { Solution } from '../src/api/solve.ts';
 
 /** Makes a process note its peak memory as it exits. */
 const probe = (file: string) =>

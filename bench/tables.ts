@@ -1,6 +1,6 @@
 import { extent, geometricMean } from 'simple-statistics';
 import { distinct } from '../src/charts/figure.ts';
-import { fixed, type TextTable } from '../src/charts/text-table.ts';
+import { fixed, type TextTable } from '../src/tables/text-table.ts';
 import { numberAt, type TableRow } from '../src/sweep/tables/read-tables.ts';
 import { isLemon, speedUp, workOf } from './records.ts';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../src/errors.ts';
+import { InputError } from '../src/support/errors.ts';
 import { LIMITS } from '../src/model/instance.ts';
 import { type CommonOptions, commonOptions, type Generator } from './generator.ts';
 import { choose } from './random.ts';

@@ -1,5 +1,5 @@
 import { type Instance, LIMITS } from '../src/model/instance.ts';
-import type { NumberRange } from '../src/model/settings.ts';
+import type { NumberRange } from '../src/support/numbers.ts';
 import type { Random } from './random.ts';
 
 export interface GeneratorOption extends NumberRange {

@@ -1,6 +1,6 @@
-import { InputError, lookUp } from '../src/errors.ts';
+import { InputError, lookUp } from '../src/support/errors.ts';
 import { checkInstance, type Instance } from '../src/model/instance.ts';
-import { parseNumber } from '../src/model/settings.ts';
+import { parseNumber } from '../src/support/numbers.ts';
 import { aamas2015 } from './aamas-2015.ts';
 import { clustered } from './clustered.ts';
 import { committee } from './committee.ts';

@@ -6,7 +6,7 @@
  * and the fit gives the expertise that a desirability of its grade would imply.
  */
 import { mean, standardDeviation } from 'simple-statistics';
-import { InputError } from '../src/errors.ts';
+import { InputError } from '../src/support/errors.ts';
 import { blankScores, type Instance } from '../src/model/instance.ts';
 import { CONFLICT, DEFAULT_BIDS, impliedLevel, packScore } from '../src/model/score.ts';
 import type { CommonOptions } from './generator.ts';

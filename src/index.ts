@@ -1,5 +1,5 @@
 /** The public API. Whatever is exported here keeps working in every later release. */
-export { InputError } from './errors.ts';
+export { InputError } from './support/errors.ts';
 
 export type { Instance, Pair, Paper, Reviewer } from './model/instance.ts';
 export type { Problem } from './model/problem.ts';
@@ -8,7 +8,7 @@ export type { CostVariant } from './model/settings.ts';
 
 export type { Generator } from '../generators/generator.ts';
 export { generate } from '../generators/registry.ts';
-export { formatAssignment, type NamedPair, readAssignment } from './formats/assignments.ts';
+export { formatAssignment, type NamedPair, readAssignment } from './formats/assignments/assignments.ts';
 export { writeInstance } from './formats/instances/own-csv.ts';
 export { readInstance } from './formats/read-instance.ts';
 
@@ -20,12 +20,12 @@ export {
   type Solution,
   solve,
   type SolveOptions,
-} from './reports.ts';
+} from './api/solve.ts';
 
-export type { FlowSolver, Network } from './flow/network.ts';
+export type { FlowSolver, Network } from './flow/graph/network.ts';
 export { solveFlow } from './flow/solve.ts';
 export { readDimacs, writeDimacs } from './formats/dimacs.ts';
 
-export { merge, plot, sweep, type SweepOptions } from './laboratory.ts';
+export { merge, plot, sweep, type SweepOptions } from './api/sweep.ts';
 export type { Experiment } from './sweep/experiment.ts';
 export type { Metric, Plugin } from './sweep/plugins.ts';

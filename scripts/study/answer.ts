@@ -1,6 +1,6 @@
 /** What a question of the study works with, and what it gives back. */
 import type { Figure } from '../../src/charts/figure.ts';
-import { fixed, plusMinus, type TextTable } from '../../src/charts/text-table.ts';
+import { fixed, plusMinus, type TextTable } from '../../src/tables/text-table.ts';
 import { estimateAt, type TableRow } from '../../src/sweep/tables/read-tables.ts';
 
 export interface Evidence {

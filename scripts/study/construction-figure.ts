@@ -1,6 +1,10 @@
 /** The flow construction of three reviewers and two papers, drawn from the network that the solvers get. */
 import type { TopLevelSpec } from 'vega-lite';
-import { type ArcKind, type NodeLabel, wholeNetwork } from '../../src/assign/whole-network.ts';
+import {
+  type ArcKind,
+  type NodeLabel,
+  wholeNetwork,
+} from '../../src/methods/khuller-mccutchen/reduction/whole-network.ts';
 import { type Figure, type Layout, SCHEMA, SERIES_STYLES, THEME, wrap } from '../../src/charts/figure.ts';
 import { solveFlow } from '../../src/flow/solve.ts';
 import { poseProblem } from '../../src/model/problem.ts';

@@ -1,4 +1,4 @@
-import { fixed } from '../../src/charts/text-table.ts';
+import { fixed } from '../../src/tables/text-table.ts';
 import { numberAt, type TableRow } from '../../src/sweep/tables/read-tables.ts';
 import { type Evidence, interval, mean, only, percent, type QuotableTable, table, where } from './answer.ts';
 

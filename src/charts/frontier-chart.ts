@@ -1,5 +1,5 @@
-import type { FrontierPoint } from '../assign/frontier/frontier.ts';
-import type { SweptPoint } from '../assign/frontier/swept-points.ts';
+import type { FrontierPoint } from '../analysis/frontier/frontier.ts';
+import type { SweptPoint } from '../analysis/frontier/swept-points.ts';
 import type { Figure } from './figure.ts';
 import { seriesChart } from './series-chart.ts';
 

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeWhole } from '../formats/io/write.ts';
+import { writeWhole } from '../support/write.ts';
 import { filesOfFigure, saveFigure, saveTable } from './render/save.ts';
 import { reportPage } from './report/report.ts';
 import { sweepFigures } from './sweep-figures.ts';

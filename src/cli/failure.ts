@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../support/errors.ts';
 import { EXIT, note } from './output.ts';
 
 const NOT_A_FOLDER = {

@@ -1,6 +1,6 @@
 /** Flags that several commands share. Numbers are taken as text and checked here, as yargs would make NaN of a slip. */
 import type { Argv, CommandModule, Options } from 'yargs';
-import { InputError, quoted } from '../errors.ts';
+import { InputError, quoted } from '../support/errors.ts';
 import { DEFAULT_SOLVER, SOLVERS } from '../flow/solvers.ts';
 import { COST_VARIANTS } from '../model/settings.ts';
 

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
-import { InputError } from '../errors.ts';
+import { InputError } from '../support/errors.ts';
 import { readInstance, type Source } from '../formats/read-instance.ts';
-import { counted } from '../model/rules.ts';
+import { counted } from '../support/plurals.ts';
 import { resolveSettings, type SettingsOptions } from '../model/settings.ts';
-import type { SolveOptions } from '../reports.ts';
+import type { SolveOptions } from '../api/solve.ts';
 import { type InstanceFlags, settingsIn } from './flags.ts';
 import { note, timed } from './output.ts';
 

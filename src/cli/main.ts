@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
-import { InputError } from '../errors.ts';
-import { packageVersion } from '../package.ts';
+import { InputError } from '../support/errors.ts';
+import { packageVersion } from '../support/package.ts';
 import { evaluateCommand } from './commands/evaluate.ts';
 import { exportCommand } from './commands/export.ts';
 import { flowCommand } from './commands/flow.ts';

@@ -1,6 +1,6 @@
-import { aligned, fixed } from '../charts/text-table.ts';
+import { aligned, fixed } from '../tables/text-table.ts';
 import { type MetricName, METRICS } from '../model/metrics.ts';
-import type { Solution } from '../reports.ts';
+import type { Solution } from '../api/solve.ts';
 
 type Scored = Pick<Solution, 'objective' | 'costs' | 'metrics'>;
 

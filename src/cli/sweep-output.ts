@@ -1,8 +1,8 @@
 /** What `sweep`, `merge` and `plot` show. */
 import { join } from 'node:path';
-import { aligned } from '../charts/text-table.ts';
-import { shellWords } from '../formats/io/shell.ts';
-import { counted } from '../model/rules.ts';
+import { aligned } from '../tables/text-table.ts';
+import { shellWords } from '../support/shell.ts';
+import { counted } from '../support/plurals.ts';
 import type { Shard } from '../sweep/plan.ts';
 import type { RunOptions } from '../sweep/run/execute.ts';
 import type { Outcome } from '../sweep/run/outcome.ts';

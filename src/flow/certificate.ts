@@ -1,5 +1,5 @@
 /** Proofs of a solver's answer by linear-programming duality. They share no code with any solver. */
-import type { FlowState, Network } from './network.ts';
+import type { FlowState, Network } from './graph/network.ts';
 
 /** Why the potentials do not prove the flow optimal, or nothing if they do. */
 export function optimalityFault(network: Network, { flow, potential }: FlowState): string | undefined {

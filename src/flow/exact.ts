@@ -1,6 +1,6 @@
 /** Doubles hold every integer up to 2^53. What could pass that is refused, never rounded. */
-import { InputError } from '../errors.ts';
-import type { Network } from './network.ts';
+import { InputError } from '../support/errors.ts';
+import type { Network } from './graph/network.ts';
 
 /** The solvers add a few path lengths together, so one length gets an eighth of the exact range. */
 export const LONGEST_EXACT_PATH = 2 ** 50;

@@ -1,7 +1,7 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../support/errors.ts';
 import { optimalityFault, provesInfeasible } from './certificate.ts';
 import { flowCost, pathCostBound, tooLarge } from './exact.ts';
-import type { Counts, FlowSolver, FlowState, Network } from './network.ts';
+import type { Counts, FlowSolver, FlowState, Network } from './graph/network.ts';
 import { solverFor, type SolverName } from './solvers.ts';
 
 export interface FlowSolution extends FlowState {

@@ -1,8 +1,8 @@
-import { lookUp } from '../errors.ts';
-import { costScaling } from './cost-scaling.ts';
-import type { FlowSolver } from './network.ts';
-import { networkSimplex } from './network-simplex.ts';
-import { successiveShortestPaths } from './shortest-paths.ts';
+import { lookUp } from '../support/errors.ts';
+import { costScaling } from './cost-scaling/cost-scaling.ts';
+import type { FlowSolver } from './graph/network.ts';
+import { networkSimplex } from './network-simplex/network-simplex.ts';
+import { successiveShortestPaths } from './shortest-paths/shortest-paths.ts';
 
 export const SOLVERS = {
   ssp: successiveShortestPaths,

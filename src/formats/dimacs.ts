@@ -1,9 +1,9 @@
 /** The DIMACS `min` format. */
 import { statSync } from 'node:fs';
-import { InputError, locating, quoted } from '../errors.ts';
-import { emptyNetwork, type Network, NETWORK_LIMITS } from '../flow/network.ts';
+import { InputError, locating, quoted } from '../support/errors.ts';
+import { emptyNetwork, type Network, NETWORK_LIMITS } from '../flow/graph/network.ts';
 import { TextFile } from './io/text.ts';
-import { writeWhole } from './io/write.ts';
+import { writeWhole } from '../support/write.ts';
 
 /** "a 1 1 0 0 0" */
 const SHORTEST_ARC_LINE = 11;

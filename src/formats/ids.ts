@@ -1,4 +1,4 @@
-import { InputError, quoted } from '../errors.ts';
+import { InputError, quoted } from '../support/errors.ts';
 import { unguarded } from './io/cells.ts';
 
 /** What is left of an id without letter case, accents, spacing and invisible characters. */

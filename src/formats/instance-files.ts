@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../errors.ts';
+import { InputError } from '../support/errors.ts';
 
 /** The files that make up an instance. */
 export interface InstanceFiles {

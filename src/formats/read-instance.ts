@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { generate, parseReference } from '../../generators/registry.ts';
-import { InputError, locating, lookUp, quoted } from '../errors.ts';
+import { InputError, locating, lookUp, quoted } from '../support/errors.ts';
 import { checkInstance, type Instance } from '../model/instance.ts';
 import type { BidScores } from '../model/score.ts';
 import { Ids } from './ids.ts';

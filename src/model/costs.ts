@@ -1,5 +1,5 @@
 /** The marginal costs of the model. Each is an integer. */
-import { InputError } from '../errors.ts';
+import { InputError } from '../support/errors.ts';
 import { roundHalfUp } from './score.ts';
 import type { Settings } from './settings.ts';
 

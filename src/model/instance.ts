@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../support/errors.ts';
 import { CONFLICT, DEFAULT_BIDS, score } from './score.ts';
 
 export interface Paper {

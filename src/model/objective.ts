@@ -1,5 +1,5 @@
 /** The objective, computed from an assignment alone. */
-import { InputError } from '../errors.ts';
+import { InputError } from '../support/errors.ts';
 import { bonuses, type Burden, ercCost, marginalCost, reviewCost } from './costs.ts';
 import { type Pair, scoreOf } from './instance.ts';
 import type { Problem } from './problem.ts';

@@ -1,4 +1,5 @@
 /** Checks an assignment against every rule of the model. */
+import { counted } from '../support/plurals.ts';
 import { type Pair, pairIndex } from './instance.ts';
 import { barOn, type Problem } from './problem.ts';
 import { tally } from './tally.ts';
@@ -78,6 +79,3 @@ export function violations(problem: Problem, pairs: readonly Pair[]): Violation[
 /** The violations that no further pair could mend. */
 export const excesses = (problem: Problem, pairs: readonly Pair[]): Violation[] =>
   violations(problem, pairs).filter(({ rule }) => rule !== 'too-few-reviews' && rule !== 'least-load');
-
-/** "1 review", "2 reviews". */
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -2,7 +2,7 @@
  * What a reviewer says of a paper, packed into 16 bits so that 20,000 × 20,000 pairs fit in 800 MB:
  * the desirability in hundredths, then two bits of expertise.
  */
-import { InputError } from '../errors.ts';
+import { InputError } from '../support/errors.ts';
 
 export const EXPERTISE_NAMES = ['general', 'knowledgeable', 'expert'] as const;
 export type Expertise = (typeof EXPERTISE_NAMES)[number];

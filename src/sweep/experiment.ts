@@ -4,9 +4,9 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
 import { z } from 'zod';
 import { parseReference } from '../../generators/registry.ts';
-import { InputError, quoted } from '../errors.ts';
+import { InputError, quoted } from '../support/errors.ts';
 import { readText } from '../formats/io/text.ts';
-import { PACKAGE_ROOT } from '../package.ts';
+import { PACKAGE_ROOT } from '../support/package.ts';
 
 export const REFERENCES = ['random', 'greedy', 'affinity', 'ideal'] as const;
 export type Reference = (typeof REFERENCES)[number];

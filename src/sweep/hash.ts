@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bytesOf } from '../formats/io/text.ts';
-import { json } from '../formats/io/write.ts';
-import { CODE_ROOT, EXTENSION } from '../package.ts';
+import { json } from '../support/write.ts';
+import { CODE_ROOT, EXTENSION } from '../support/package.ts';
 
 function sha256(pieces: Iterable<string | Buffer>): string {
   const hash = createHash('sha256');
@@ -16,7 +16,16 @@ export const hashOf = (value: unknown): string => sha256([json(value)]);
 export const fileHash = (file: string): string => sha256(bytesOf(file));
 
 /** The folders whose code can change a stored row. */
-const COMPUTING = ['generators', 'src/flow', 'src/model', 'src/assign', 'src/formats', 'src/sweep'];
+const COMPUTING = [
+  'generators',
+  'src/flow',
+  'src/model',
+  'src/methods',
+  'src/certify',
+  'src/support',
+  'src/formats',
+  'src/sweep',
+];
 
 /** The code's version, to the byte: a row is reused only by the code that made it. */
 export function codeHash(): string {

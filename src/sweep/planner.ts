@@ -1,13 +1,14 @@
 /** Turns what the user wrote into a plan, and checks every value before any work begins. */
 import { resolve } from 'node:path';
 import { parseSeed, resolveOptions } from '../../generators/registry.ts';
-import { InputError, locating, lookUp, quoted } from '../errors.ts';
+import { InputError, locating, lookUp, quoted } from '../support/errors.ts';
 import { DEFAULT_SOLVER } from '../flow/solvers.ts';
 import { resolveBids } from '../formats/instances/bid-words.ts';
 import { filesOf, INSTANCE_FORMATS } from '../formats/read-instance.ts';
 import { checkSize } from '../model/instance.ts';
 import { type MetricInfo, METRICS } from '../model/metrics.ts';
-import { DEFAULT_COSTS, parseC, parseNumber, parseQ, parseSetting } from '../model/settings.ts';
+import { DEFAULT_COSTS, parseC, parseQ, parseSetting } from '../model/settings.ts';
+import { parseNumber } from '../support/numbers.ts';
 import { entryAt, type FileEntry, type GeneratorEntry, type Path, type Written } from './experiment.ts';
 import { codeHash, fileHash } from './hash.ts';
 import { type AxisValue, combinations, type InstancePlan, type Plan, setupsOf, sizeOf } from './plan.ts';

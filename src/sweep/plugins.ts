@@ -1,8 +1,8 @@
 import { pathToFileURL } from 'node:url';
 import type { Generator } from '../../generators/generator.ts';
 import { GENERATORS } from '../../generators/registry.ts';
-import { InputError } from '../errors.ts';
-import type { FlowSolver } from '../flow/network.ts';
+import { InputError } from '../support/errors.ts';
+import type { FlowSolver } from '../flow/graph/network.ts';
 import { SOLVERS } from '../flow/solvers.ts';
 import type { Pair } from '../model/instance.ts';
 import { type MetricInfo, METRICS } from '../model/metrics.ts';

@@ -4,7 +4,7 @@ import { compile } from 'vega-lite';
 import { expect, test } from 'vitest';
 import { wrap } from '../../src/charts/figure.ts';
 import { placeLabels } from '../../src/charts/labels.ts';
-import { latex, markdown, plusMinus } from '../../src/charts/text-table.ts';
+import { latex, markdown, plusMinus } from '../../src/tables/text-table.ts';
 import { folderWith, read, revmatch } from '../helpers.ts';
 import { SMALL } from '../sweep/experiments.ts';
 

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sparseNetwork } from '../../bench/cases.ts';
-import { writeWhole } from '../../src/formats/io/write.ts';
+import { writeWhole } from '../../src/support/write.ts';
 import { readDimacs, solveFlow, writeDimacs } from '../../src/index.ts';
 import { fileWith, folderWith, read } from '../helpers.ts';
 

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { shellWords } from '../../src/formats/io/shell.ts';
+import { shellWords } from '../../src/support/shell.ts';
 import { arrayLimitIn, hasEnded } from '../../src/sweep/slurm/commands.ts';
 import { ranges } from '../../src/sweep/store/shards.ts';
 

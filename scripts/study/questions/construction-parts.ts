@@ -2,7 +2,7 @@
 import { metricAxis, seriesChart } from '../../../src/charts/series-chart.ts';
 import { TOLERANCE_AXIS } from '../../../src/charts/sweep-figures.ts';
 import { measured } from '../../../src/charts/sweep-results.ts';
-import { plusMinus } from '../../../src/charts/text-table.ts';
+import { plusMinus } from '../../../src/tables/text-table.ts';
 import { METRICS } from '../../../src/model/metrics.ts';
 import { numberAt, readRows, type TableRow } from '../../../src/sweep/tables/read-tables.ts';
 import { estimate } from '../../../src/sweep/tables/statistics.ts';

@@ -2,7 +2,7 @@ import { generate, GENERATORS } from '../../../generators/registry.ts';
 import { metricAxis, seriesChart } from '../../../src/charts/series-chart.ts';
 import { QUALITY_AXIS } from '../../../src/charts/sweep-figures.ts';
 import { measured, toleranceOf } from '../../../src/charts/sweep-results.ts';
-import { plusMinus } from '../../../src/charts/text-table.ts';
+import { plusMinus } from '../../../src/tables/text-table.ts';
 import { METRICS } from '../../../src/model/metrics.ts';
 import { estimate } from '../../../src/sweep/tables/statistics.ts';
 import { type Question, table } from '../answer.ts';

@@ -1,11 +1,11 @@
 import { generate } from '../../../generators/registry.ts';
-import { sweptPoints } from '../../../src/assign/frontier/swept-points.ts';
+import { sweptPoints } from '../../../src/analysis/frontier/swept-points.ts';
 import { frontierChart } from '../../../src/charts/frontier-chart.ts';
 import { seriesChart } from '../../../src/charts/series-chart.ts';
 import { CLOSED_AXIS, gapClosed, TOLERANCE_AXIS, tradeOff } from '../../../src/charts/sweep-figures.ts';
 import { measured, readResults, toleranceOf } from '../../../src/charts/sweep-results.ts';
 import { resolveSettings } from '../../../src/model/settings.ts';
-import { frontier } from '../../../src/reports.ts';
+import { frontier } from '../../../src/api/solve.ts';
 import type { TableRow } from '../../../src/sweep/tables/read-tables.ts';
 import {
   interval,

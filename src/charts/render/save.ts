@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { TopLevelSpec } from 'vega-lite';
-import { csv, writeWhole } from '../../formats/io/write.ts';
+import { csv, writeWhole } from '../../support/write.ts';
 import { distinct, type Figure, type Layout } from '../figure.ts';
-import { latex, markdown, type TextTable } from '../text-table.ts';
+import { latex, markdown, type TextTable } from '../../tables/text-table.ts';
 import { type Picture, scaled, toPdf, toPicture, toPng } from './render.ts';
 
 /** In points, by the ending of the file's name: two columns of a paper (7 in), and one (3.33 in). */

@@ -3,11 +3,11 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { TopLevelSpec } from 'vega-lite';
-import { counted } from '../../model/rules.ts';
+import { counted } from '../../support/plurals.ts';
 import { distinct, FONT, THEME } from '../figure.ts';
 import { metricAxis, seriesView } from '../series-chart.ts';
 import { isReference, measured, type SweepResults, toleranceOf } from '../sweep-results.ts';
-import type { TextTable } from '../text-table.ts';
+import type { TextTable } from '../../tables/text-table.ts';
 import { type PageData, pageScript } from './page-script.ts';
 
 const MOST_TABLE_ROWS = 300;

@@ -1,6 +1,6 @@
-import { ASSIGNMENT_FORMATS, readAssignment } from '../../formats/assignments.ts';
-import { counted } from '../../model/rules.ts';
-import { evaluate } from '../../reports.ts';
+import { ASSIGNMENT_FORMATS, readAssignment } from '../../formats/assignments/assignments.ts';
+import { counted } from '../../support/plurals.ts';
+import { evaluate } from '../../api/solve.ts';
 import { command, positional, text, withInstance } from '../flags.ts';
 import { loadInstance } from '../instance.ts';
 import { exitFor, print, printJson } from '../output.ts';

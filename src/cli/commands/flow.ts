@@ -1,4 +1,4 @@
-import { locating } from '../../errors.ts';
+import { locating } from '../../support/errors.ts';
 import { solveFlow } from '../../flow/solve.ts';
 import { readDimacs } from '../../formats/dimacs.ts';
 import { command, positional, SOLVER_FLAGS } from '../flags.ts';

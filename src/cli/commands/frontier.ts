@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { sweptPoints } from '../../assign/frontier/swept-points.ts';
-import { aligned } from '../../charts/text-table.ts';
-import { csv, json, writeWhole } from '../../formats/io/write.ts';
+import { sweptPoints } from '../../analysis/frontier/swept-points.ts';
+import { aligned } from '../../tables/text-table.ts';
+import { csv, json, writeWhole } from '../../support/write.ts';
 import { resolveSettings } from '../../model/settings.ts';
-import { frontier } from '../../reports.ts';
+import { frontier } from '../../api/solve.ts';
 import { command, SETTING_FLAGS, text, withInstance } from '../flags.ts';
 import { loadInstance } from '../instance.ts';
 import { exitFor, explanationOf, note, print, printJson } from '../output.ts';

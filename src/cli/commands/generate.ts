@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Argv } from 'yargs';
 import { generate, GENERATORS, parseReference } from '../../../generators/registry.ts';
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../support/errors.ts';
 import { INSTANCE_FILES, writeInstance } from '../../formats/instances/own-csv.ts';
 import { readInstance } from '../../formats/read-instance.ts';
 import type { Instance } from '../../model/instance.ts';

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.ts';
-import { merge } from '../../laboratory.ts';
+import { InputError } from '../../support/errors.ts';
+import { merge } from '../../api/sweep.ts';
 import { command, positional, text } from '../flags.ts';
 import { commandLine, FOLDER_FLAGS, printOutcome } from '../sweep-output.ts';
 

@@ -1,4 +1,4 @@
-import { plot } from '../../laboratory.ts';
+import { plot } from '../../api/sweep.ts';
 import { command, positional } from '../flags.ts';
 import { printPlaces } from '../sweep-output.ts';
 

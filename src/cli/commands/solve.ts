@@ -1,7 +1,7 @@
-import { ASSIGNMENT_FORMATS, formatAssignment } from '../../formats/assignments.ts';
-import { writeWhole } from '../../formats/io/write.ts';
-import { counted } from '../../model/rules.ts';
-import { solve } from '../../reports.ts';
+import { ASSIGNMENT_FORMATS, formatAssignment } from '../../formats/assignments/assignments.ts';
+import { writeWhole } from '../../support/write.ts';
+import { counted } from '../../support/plurals.ts';
+import { solve } from '../../api/solve.ts';
 import { command, text, withInstance } from '../flags.ts';
 import { loadInstance } from '../instance.ts';
 import { exitFor, explanationOf, note, print, printJson } from '../output.ts';

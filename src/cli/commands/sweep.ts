@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { InputError, quoted } from '../../errors.ts';
-import { sweepWritten } from '../../laboratory.ts';
-import { counted } from '../../model/rules.ts';
-import { type NumberRange, parseNumber } from '../../model/settings.ts';
+import { InputError, quoted } from '../../support/errors.ts';
+import { sweepWritten } from '../../api/sweep.ts';
+import { counted } from '../../support/plurals.ts';
+import { type NumberRange, parseNumber } from '../../support/numbers.ts';
 import type { Experiment, Written } from '../../sweep/experiment.ts';
 import type { Shard } from '../../sweep/plan.ts';
 import { command, positional, READING_FLAGS, SETTING_FLAGS, settingsIn, text, toggle } from '../flags.ts';

@@ -1,6 +1,6 @@
-import { InputError, lookUp, quoted } from '../../errors.ts';
+import { InputError, lookUp, quoted } from '../../support/errors.ts';
 import { BEST_DESIRABILITY, type BidScores, DEFAULT_BIDS, WORST_DESIRABILITY } from '../../model/score.ts';
-import { parseNumber } from '../../model/settings.ts';
+import { parseNumber } from '../../support/numbers.ts';
 import { isNumeral, numberIn, wordIn } from '../io/cells.ts';
 import type { Table } from '../io/table.ts';
 

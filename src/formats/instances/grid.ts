@@ -1,6 +1,6 @@
 /** A spreadsheet with papers down and reviewers across. */
 import { median } from 'simple-statistics';
-import { InputError, quoted } from '../../errors.ts';
+import { InputError, quoted } from '../../support/errors.ts';
 import { checkSize, stacked } from '../../model/instance.ts';
 import { CONFLICT, score } from '../../model/score.ts';
 import { Ids } from '../ids.ts';

@@ -1,5 +1,5 @@
 /** The two inputs of Khuller and McCutchen's own tool: one column a reviewer, under a row of relative loads. */
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../support/errors.ts';
 import { checkSize, LIMITS, type Pair, type Paper, type Reviewer, stacked } from '../../model/instance.ts';
 import { CONFLICT, type Expertise, score } from '../../model/score.ts';
 import { numberedFrom } from '../ids.ts';

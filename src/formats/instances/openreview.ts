@@ -1,7 +1,7 @@
 /** The OpenReview matcher's scores, constraints and most papers. None has a header. */
-import { InputError, quoted } from '../../errors.ts';
+import { InputError, quoted } from '../../support/errors.ts';
 import { type Instance, type Pair, pairIndex } from '../../model/instance.ts';
-import { counted } from '../../model/rules.ts';
+import { counted } from '../../support/plurals.ts';
 import { BEST_DESIRABILITY, CONFLICT, WORST_DESIRABILITY } from '../../model/score.ts';
 import { Ids } from '../ids.ts';
 import { countIn, isNumeral, numberIn, numeral } from '../io/cells.ts';

@@ -12,7 +12,7 @@ import {
 } from '../../model/score.ts';
 import { flagIn, wordIn } from '../io/cells.ts';
 import { Header } from '../io/header.ts';
-import { csv, writeWhole } from '../io/write.ts';
+import { csv, writeWhole } from '../../support/write.ts';
 import { CONFLICTED, describeBids, desirabilityReader } from './bid-words.ts';
 import type { InstanceFormat } from './format.ts';
 import { PairList } from './pair-list.ts';

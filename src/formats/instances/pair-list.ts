@@ -1,4 +1,4 @@
-import { InputError, quoted } from '../../errors.ts';
+import { InputError, quoted } from '../../support/errors.ts';
 import { blankScores, checkSize, type Instance, type Pair } from '../../model/instance.ts';
 import { CONFLICT, EXPERTISE_NAMES, score } from '../../model/score.ts';
 import { Ids } from '../ids.ts';

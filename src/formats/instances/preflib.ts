@@ -1,5 +1,5 @@
 /** PrefLib's categorical preferences, `.cat`. A paper that a line leaves out is a conflict. */
-import { InputError, locating, quoted } from '../../errors.ts';
+import { InputError, locating, quoted } from '../../support/errors.ts';
 import { checkSize } from '../../model/instance.ts';
 import { CONFLICT, score } from '../../model/score.ts';
 import { numberedFrom } from '../ids.ts';

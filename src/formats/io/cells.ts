@@ -1,7 +1,7 @@
 /** The values in a table's cells. Each reader takes the text and, for its message, what the value is. */
-import { InputError, quoted } from '../../errors.ts';
+import { InputError, quoted } from '../../support/errors.ts';
 import { LIMITS } from '../../model/instance.ts';
-import { decimal } from '../../model/settings.ts';
+import { decimal } from '../../support/numbers.ts';
 import type { Table } from './table.ts';
 
 /** A number with a decimal point or comma, or NaN. */
@@ -72,9 +72,6 @@ const FLAGS = {
 export const flagIn = (text: string, name: string): boolean =>
   text !== '' && (text.toLowerCase() === name || wordIn(text, `value of "${name}"`, FLAGS));
 
-/** Keeps a spreadsheet from running text as a formula. `unguarded` undoes it, whatever the text. */
-export const guarded = (text: string): string => (/^'*[=+\-@\t\r]/.test(text) ? `'${text}` : text);
-
-/** Also unwraps ="007", by which exports keep leading zeros. */
+/** Undoes `guarded`. Also unwraps ="007", by which exports keep leading zeros. */
 export const unguarded = (text: string): string =>
   /^'+[=+\-@\t\r]/.test(text) ? text.slice(1) : text.replace(/^="(\d+)"$/, '$1');

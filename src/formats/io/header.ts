@@ -1,4 +1,4 @@
-import { InputError, quoted } from '../../errors.ts';
+import { InputError, quoted } from '../../support/errors.ts';
 import type { Table } from './table.ts';
 
 /** For each column, the names that it may have, as `columnKey` gives them. The first is the usual one. */

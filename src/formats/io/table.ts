@@ -1,5 +1,5 @@
 /** The one reader of tables: delimited text or a workbook, as rows of trimmed text. */
-import { InputError, locating } from '../../errors.ts';
+import { InputError, locating } from '../../support/errors.ts';
 import { bytesOf, LONGEST_LINE, TextFile } from './text.ts';
 
 export interface Row {

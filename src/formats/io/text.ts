@@ -1,7 +1,7 @@
 /** Text files as people save them, read a piece at a time. */
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../support/errors.ts';
 
 const PIECE = 1 << 16;
 export const LONGEST_LINE = 1 << 24;

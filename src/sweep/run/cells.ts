@@ -1,10 +1,10 @@
 /** Computes the cells of a chain. */
 import { randomStream } from '../../../generators/random.ts';
 import { generate } from '../../../generators/registry.ts';
-import { Assigner, type Assignment } from '../../assign/assigner.ts';
-import { BASELINES } from '../../assign/baselines.ts';
-import { contradictions } from '../../assign/contradictions.ts';
-import { InputError } from '../../errors.ts';
+import { Assigner, type Assignment } from '../../methods/khuller-mccutchen/assigner.ts';
+import { BASELINES } from '../../methods/baselines.ts';
+import { contradictions } from '../../model/contradictions.ts';
+import { InputError } from '../../support/errors.ts';
 import { readInstance, type Source } from '../../formats/read-instance.ts';
 import type { Instance } from '../../model/instance.ts';
 import { loadMinusTarget, measure } from '../../model/metrics.ts';

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { EXTENSION } from '../../package.ts';
+import { EXTENSION } from '../../support/package.ts';
 import type { Chain } from '../plan.ts';
 import type { CellResult } from './cells.ts';
 import type { Report, WorkerPlan } from './worker.ts';

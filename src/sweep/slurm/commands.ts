@@ -1,7 +1,7 @@
 /** Slurm's own commands. Arguments go to them directly, never through a shell. */
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../support/errors.ts';
 
 async function slurm(command: string, args: string[]): Promise<string> {
   try {

@@ -2,9 +2,9 @@
 import { rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { json, writeWhole } from '../../formats/io/write.ts';
-import { shellWords } from '../../formats/io/shell.ts';
-import { nodeArguments } from '../../package.ts';
+import { json, writeWhole } from '../../support/write.ts';
+import { shellWords } from '../../support/shell.ts';
+import { nodeArguments } from '../../support/package.ts';
 import type { Written } from '../experiment.ts';
 import { dealt, type Plan, sizeOf } from '../plan.ts';
 import type { RunOptions } from '../run/execute.ts';

@@ -1,8 +1,8 @@
 /** Which experiment a folder belongs to. */
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, quoted } from '../../errors.ts';
-import { json, writeWhole } from '../../formats/io/write.ts';
+import { InputError, quoted } from '../../support/errors.ts';
+import { json, writeWhole } from '../../support/write.ts';
 import { hashOf } from '../hash.ts';
 import { contentOf, type Plan } from '../plan.ts';
 import { type Manifest, manifestFile } from './manifest.ts';

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, wri
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../support/errors.ts';
 import { storeFolder } from './store.ts';
 
 /** A holder touches its lock often. That is all that another machine can see of it. */

@@ -1,8 +1,8 @@
 import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../../errors.ts';
-import { json, writeWhole } from '../../formats/io/write.ts';
-import { packageCommit, packageVersion } from '../../package.ts';
+import { InputError } from '../../support/errors.ts';
+import { json, writeWhole } from '../../support/write.ts';
+import { packageCommit, packageVersion } from '../../support/package.ts';
 import type { Plan } from '../plan.ts';
 import { readStored } from './store.ts';
 

@@ -1,8 +1,8 @@
 /** What shards leave behind, and whether together they are one whole sweep. */
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../errors.ts';
-import { json, writeWhole } from '../../formats/io/write.ts';
+import { InputError } from '../../support/errors.ts';
+import { json, writeWhole } from '../../support/write.ts';
 import { hashOf } from '../hash.ts';
 import { chainGroups, contentOf, dealt, type Plan, type Shard } from '../plan.ts';
 import { readStored, Store, storeFolder } from './store.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeWhole } from '../../formats/io/write.ts';
+import { writeWhole } from '../../support/write.ts';
 import { type Chain, keyOf, type Plan } from '../plan.ts';
 import { type CellResult, hasFailed } from '../run/cells.ts';
 

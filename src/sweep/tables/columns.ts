@@ -1,4 +1,4 @@
-import type { Cell } from '../../formats/io/write.ts';
+import type { Cell } from '../../support/write.ts';
 import type { Chain, Plan, Tolerance } from '../plan.ts';
 
 /** The axes besides instance, seed, q, C, costs and solver. */

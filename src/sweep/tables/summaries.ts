@@ -1,5 +1,5 @@
 /** The rows that summarise one instance and setup over its seeds. Only complete assignments count. */
-import type { Cell } from '../../formats/io/write.ts';
+import type { Cell } from '../../support/write.ts';
 import type { Tolerance } from '../plan.ts';
 import { type CellResult, hasFailed } from '../run/cells.ts';
 import { type Estimate, estimate, ratioEstimate } from './statistics.ts';

@@ -1,7 +1,7 @@
 /** The tables of a sweep, streamed from its store: memory holds one setup's seeds at most. */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Cell, csv, writeWhole } from '../../formats/io/write.ts';
+import { type Cell, csv, writeWhole } from '../../support/write.ts';
 import { type Chain, chainGroups, chainOf, type Plan, seedsOf, type Setup, setupsOf } from '../plan.ts';
 import type { CellResult } from '../run/cells.ts';
 import { count, noCells, type Outcome } from '../run/outcome.ts';

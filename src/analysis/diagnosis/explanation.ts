@@ -1,0 +1,53 @@
+import { counted } from '../../support/plurals.ts';
+import type { Bottleneck, Diagnosis } from './diagnosis.ts';
+
+/** A sentence names this many ids, and an explanation has this many sentences of a kind. The data has all. */
+const MOST_NAMED = 12;
+
+/** A diagnosis in the user's words. */
+export function explain({
+  shortPapers,
+  bottlenecks,
+  contradictions,
+  unmetLeastLoads,
+  leastC,
+}: Diagnosis): string[] {
+  const short = shortPapers.map(({ paper, needs, gets }) => `${paper} (${gets} of ${needs})`);
+  const unmet = unmetLeastLoads.map(
+    ({ reviewers, needed, available }) =>
+      `The least loads of ${named('reviewer', reviewers)} come to ${counted(needed, 'paper')}, ` +
+      `but the papers that they may review can give them only ${available}.`,
+  );
+  return [
+    ...(short.length > 0 ? [`Short of reviews: ${named('paper', short)}.`] : []),
+    ...firstFew(bottlenecks.map(describe)),
+    ...firstFew(contradictions.map(({ message }) => message)),
+    ...firstFew(unmet),
+    leastC === null
+      ? 'No C will cover everything: change the conflicts, limits, fixed pairs or number of reviews.'
+      : `The least C that covers everything is ${leastC}.`,
+  ];
+}
+
+function describe({ papers, needed, reviewers, available, atLimit }: Bottleneck): string {
+  const [need, them] = papers.length === 1 ? ['needs', 'it'] : ['need', 'them'];
+  const demand = `Bottleneck: ${named('paper', papers)} ${need} ${counted(needed, 'review')}.`;
+  if (reviewers.length === 0) return `${demand} No reviewer may serve ${them}.`;
+  const reason =
+    atLimit.length === 0
+      ? `no rule lets them give more`
+      : atLimit.length === reviewers.length
+        ? 'that fills their loads'
+        : `that fills the loads of ${named('reviewer', atLimit)}, and no rule lets the rest give more`;
+  return `${demand} Only ${named('reviewer', reviewers)} could serve ${them}, and can take ${available}: ${reason}.`;
+}
+
+function named(noun: string, ids: string[]): string {
+  const more = ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : '';
+  return `${noun}${ids.length === 1 ? '' : 's'} ${ids.slice(0, MOST_NAMED).join(', ')}${more}`;
+}
+
+const firstFew = (sentences: string[]): string[] =>
+  sentences.length <= MOST_NAMED
+    ? sentences
+    : [...sentences.slice(0, MOST_NAMED), `There are ${sentences.length - MOST_NAMED} more like these.`];

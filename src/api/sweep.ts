@@ -1,0 +1,40 @@
+/** Sweeps, drawn. The code for sweeps and for charts is loaded only when it is needed. */
+import type { Experiment, Written } from '../sweep/experiment.ts';
+import type { Shard } from '../sweep/plan.ts';
+import type { FolderOptions, SweepOptions as Options } from '../sweep/sweep.ts';
+import type { Outcome } from '../sweep/run/outcome.ts';
+
+type Drawn<T> = Omit<T, 'afterwards'> & {
+  /** If false, only the CSV files and the manifest are written. */
+  figures?: boolean;
+};
+
+export type SweepOptions = Drawn<Options> & {
+  /** Run only this part, for `merge` to join. */
+  shard?: Shard;
+};
+
+/** Draws a finished sweep's figures, tables and report again. It solves nothing. */
+export async function plot(folder: string): Promise<void> {
+  await (await import('../charts/plot.ts')).plot(folder);
+}
+
+const drawing = <T extends Drawn<FolderOptions>>(options: T) => ({
+  ...options,
+  afterwards: options.figures === false ? undefined : () => plot(options.out),
+});
+
+/** `experiment` is an experiment, its file, the name of a bundled one, or an instance. */
+export async function sweep(experiment: Experiment | string, options: SweepOptions): Promise<Outcome> {
+  return sweepWritten((await import('../sweep/experiment.ts')).findExperiment(experiment), options);
+}
+
+export async function sweepWritten(written: Written, options: SweepOptions): Promise<Outcome> {
+  const { runShard, runSweep } = await import('../sweep/sweep.ts');
+  return options.shard ? runShard(written, options.shard, options) : runSweep(written, drawing(options));
+}
+
+/** Joins the shards in some folders into the results that one run would have given. */
+export async function merge(folders: readonly string[], options: Drawn<FolderOptions>): Promise<Outcome> {
+  return (await import('../sweep/sweep.ts')).mergeShards(folders, drawing(options));
+}

@@ -1,0 +1,55 @@
+/** Assignments without optimisation, as points of reference. They keep every maximum, but may fall short. */
+import type { Pair } from '../model/instance.ts';
+import type { Problem } from '../model/problem.ts';
+import { CONFLICT, hundredthsOf } from '../model/score.ts';
+import { Construction } from './khuller-mccutchen/reduction/reduction.ts';
+import { Draft } from '../model/partial-assignment.ts';
+
+/**
+ * Papers take turns, in a random order, to add one reviewer each: one of those with room who rank lowest.
+ * Ties fall at random, in proportion to the room left.
+ */
+function inTurns(problem: Problem, random: () => number, rank: (score: number) => number): Pair[] {
+  const construction = new Construction(problem);
+  const { papers, reviewers, scores, capacity } = construction;
+  const draft = new Draft(construction);
+  const keys = Array.from({ length: papers }, random);
+  let waiting = [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+  while (waiting.length > 0) {
+    waiting = waiting.filter((paper) => {
+      let [chosen, least, weight] = [-1, Infinity, 0];
+      for (let reviewer = 0; reviewer < reviewers; reviewer++) {
+        const score = scores[paper * reviewers + reviewer];
+        if (score === CONFLICT || rank(score) > least || !draft.allows({ paper, reviewer })) continue;
+        const room = capacity[reviewer] - draft.load[reviewer];
+        weight = rank(score) < least ? room : weight + room;
+        least = rank(score);
+        if (random() * weight < room) chosen = reviewer;
+      }
+      return chosen >= 0 ? draft.offer({ paper, reviewer: chosen }) : swapIn(draft, construction, paper);
+    });
+  }
+  return draft.pairs;
+}
+
+/** For a paper that nobody with room may review: takes a reviewer from a paper that one of them may. */
+function swapIn(draft: Draft, { capacity, need, problem }: Construction, paper: number): boolean {
+  if (draft.reviewersOf[paper].length >= need[paper]) return false;
+  const spare = [...capacity.keys()].filter((i) => draft.load[i] < capacity[i]);
+  for (let left = draft.pairs.length - problem.instance.fixed.length; left > 0 && spare.length > 0; left--) {
+    const taken = draft.withdraw(problem.instance.fixed.length + left - 1);
+    const standIn = spare.find(
+      (reviewer) => reviewer !== taken.reviewer && draft.allows({ paper: taken.paper, reviewer }),
+    );
+    if (standIn !== undefined && taken.paper !== paper && draft.offer({ paper, reviewer: taken.reviewer })) {
+      return draft.offer({ paper: taken.paper, reviewer: standIn });
+    }
+    draft.offer(taken);
+  }
+  return false;
+}
+
+export const BASELINES = {
+  random: (problem: Problem, random: () => number) => inTurns(problem, random, () => 0),
+  greedy: (problem: Problem, random: () => number) => inTurns(problem, random, hundredthsOf),
+};

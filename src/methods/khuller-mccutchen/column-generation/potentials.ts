@@ -1,0 +1,56 @@
+/**
+ * Optimal potentials are far from unique. Low ones at the papers and high ones at the reviewers make the
+ * fewest pairs seem to pay. A node that nothing holds moves by the cost of a missing review.
+ */
+import { reviewerNode, SOURCE } from '../reduction/reduction.ts';
+import type { RestrictedNetwork } from './restricted-master.ts';
+
+/** Gives each paper node the least potential that its reviews allow, for a flow that need not be optimal. */
+export function lowerPapers(restricted: RestrictedNetwork): void {
+  const { network, construction, priorities, potential, firstPaperArc, firstLadderArc } = restricted;
+  const { tail, head, lower, upper, cost } = network.all;
+  const { flow } = network;
+  potential.fill(-priorities.scale * priorities.penalty, construction.paperNode(0, 0));
+  // The reviews come first, and then two more passes carry their potentials through each paper's nodes.
+  for (let pass = 0; pass < 3; pass++) {
+    for (let arc = pass === 0 ? 0 : firstPaperArc; arc < firstLadderArc; arc++) {
+      const from = tail[arc];
+      const to = head[arc];
+      if (flow[arc] > lower[arc]) potential[to] = Math.max(potential[to], potential[from] + cost[arc]);
+      if (flow[arc] < upper[arc] && from !== SOURCE)
+        potential[from] = Math.max(potential[from], potential[to] - cost[arc]);
+    }
+  }
+}
+
+/** A copy of the potentials of an optimal flow, with each reviewer's as high as the flow allows. */
+export function withReviewersRaised(restricted: RestrictedNetwork): Float64Array {
+  const { network, construction, priorities } = restricted;
+  const { tail, head, lower, upper, cost } = network.all;
+  const { flow, arcs } = network;
+  const potential = restricted.potential.slice();
+  const end = construction.paperNode(0, 0);
+  for (let node = SOURCE + 1; node < end; node++) potential[node] += priorities.scale * priorities.penalty;
+  // By the head of a ladder: the cost of its first free rung and of its last used one.
+  const next = new Float64Array(end).fill(Infinity);
+  const last = new Float64Array(end).fill(-Infinity);
+  for (let arc = 0; arc < arcs; arc++) {
+    const to = head[arc];
+    const isUsed = flow[arc] > lower[arc];
+    if (to < end) {
+      if (isUsed) last[to] = Math.max(last[to], cost[arc]);
+      if (flow[arc] < upper[arc]) next[to] = Math.min(next[to], cost[arc]);
+    } else if (isUsed && tail[arc] !== SOURCE && tail[arc] < end) {
+      potential[tail[arc]] = Math.min(potential[tail[arc]], potential[to] - cost[arc]);
+    }
+  }
+  for (let reviewer = 0; reviewer < construction.reviewers; reviewer++) {
+    const top = reviewerNode(reviewer, 0);
+    for (let node = top + 2; node > top; node--)
+      potential[node - 1] = Math.min(potential[node - 1], potential[node] - last[node]);
+    for (let node = top; node < top + 3; node++) {
+      potential[node] = Math.min(potential[node], potential[node === top ? SOURCE : node - 1] + next[node]);
+    }
+  }
+  return potential;
+}

@@ -1,0 +1,39 @@
+/** What an assignment lacks, and the cuts that prove that every other one lacks as much. */
+import type { Pair } from '../../model/instance.ts';
+import { headcount } from '../../model/tally.ts';
+import type { Construction } from './reduction/reduction.ts';
+import { type Group, trappedGroups } from './alternating-paths.ts';
+
+export interface Shortfall {
+  /** The assignment in question, which for an infeasible problem is only the nearest thing to one. */
+  pairs: readonly Pair[];
+  /** Groups of reviewers who cannot all have their least loads, with the papers that they compete for. */
+  underused: Group[];
+  /** Groups of papers that cannot all have their reviews, with the fully loaded reviewers they compete for. */
+  underserved: Group[];
+}
+
+/** Returns nothing if another assignment would lack less. */
+export function provenShortfall(construction: Construction, pairs: readonly Pair[]): Shortfall | undefined {
+  const { problem } = construction;
+  const { load, reviews } = headcount(problem, pairs);
+  const isShort = (paper: number) => reviews[paper] < problem.demand[paper];
+  const reviewers = [...load.keys()].filter((i) => load[i] < problem.leastLoad[i]);
+  if (reviewers.length > 0) {
+    const underused = trappedGroups(construction, pairs, {
+      of: 'surplus',
+      from: { reviewers },
+      endsAtReviewer: (i) => load[i] > problem.leastLoad[i],
+      endsAtPaper: isShort,
+    });
+    return underused && { pairs, underused, underserved: [] };
+  }
+  const papers = [...reviews.keys()].filter(isShort);
+  if (papers.length === 0) return { pairs, underused: [], underserved: [] };
+  const underserved = trappedGroups(construction, pairs, {
+    of: 'shortage',
+    from: { papers },
+    endsAtReviewer: (i) => load[i] < problem.mostLoad[i],
+  });
+  return underserved && { pairs, underused: [], underserved };
+}

@@ -1,0 +1,37 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { generate, GENERATORS } from '../../generators/registry.ts';
+import { Assigner } from '../../src/methods/khuller-mccutchen/assigner.ts';
+import { frontier } from '../../src/analysis/frontier/frontier.ts';
+import { resolveSettings } from '../../src/model/settings.ts';
+import { examples, instanceOf, seeded, settingsOf } from '../oracles/examples.ts';
+import { frontierByProgramme } from '../oracles/integer-programme.ts';
+
+test('every point agrees with an integer programme under that budget', () => {
+  let longest = 0;
+  fc.assert(
+    fc.property(examples([4, 14], [3, 14]), fc.constantFrom(1, Infinity), (drawn, C) => {
+      const example = { ...drawn, C };
+      const { points } = frontier(instanceOf(example), settingsOf(example));
+      longest = Math.max(longest, points.length);
+      expect(points).toEqual(frontierByProgramme(example));
+    }),
+    seeded(30),
+  );
+  expect(longest).toBeGreaterThan(4);
+});
+
+test.each(
+  Object.keys(GENERATORS).flatMap((family) => [
+    [family, 40],
+    [family, 4],
+  ]),
+)('on %s at %i levels, the optimum at any one price of overload touches the frontier', (family, levels) => {
+  const instance = generate(family, { papers: 200, reviewers: 100, levels });
+  const { points } = frontier(instance, resolveSettings({ C: 'inf' }));
+  for (const price of [1, 10, 30, 100, 250, 600, 1500]) {
+    const step = resolveSettings({ C: 'inf', set: { 'overload.price': price, 'overload.exponent': 0 } });
+    const touching = Math.min(...points.map(({ overload, objective }) => objective + price * overload));
+    expect(touching).toBe(new Assigner(instance).solve(step).objective);
+  }
+});
