@@ -1,8 +1,10 @@
 import { InputError } from '../support/errors.ts';
 import { CONFLICT, DEFAULT_BIDS, score } from './score.ts';
+import { checkDenseSize, matrixOf, withScores } from './score-matrix.ts';
 
 export interface Paper {
   readonly id: string;
+  readonly title?: string;
   /** Reviews needed. Without it, the setting q applies. */
   readonly reviews?: number;
   /** A paper with an author on the programme committee, which only the ERC may review. */
@@ -11,12 +13,15 @@ export interface Paper {
 
 export interface Reviewer {
   readonly id: string;
+  readonly name?: string;
   /** The programme committee (the default) or the external review committee. */
   readonly committee?: 'pc' | 'erc';
   /** Relative share of the work, 1 by default. */
   readonly weight?: number;
   readonly minLoad?: number;
   readonly maxLoad?: number;
+  /** The roster's other columns by header, such as an institution, for group rules. */
+  readonly attributes?: Readonly<Record<string, string>>;
 }
 
 /** A review, as indexes into an instance's papers and reviewers. */
@@ -25,25 +30,29 @@ export interface Pair {
   readonly reviewer: number;
 }
 
+/** A review, by ids. */
+export type NamedPair = Record<keyof Pair, string>;
+
 export interface Instance {
   readonly papers: readonly Paper[];
   readonly reviewers: readonly Reviewer[];
-  /** Packed scores (score.ts), one row a paper: `scores[paper * reviewers.length + reviewer]`. */
+  /**
+   * Packed scores, one row a paper: `scores[paper * reviewers.length + reviewer]`. A sparse instance builds
+   * this array when it is first used, and is dense from then on.
+   */
   readonly scores: Uint16Array;
   /** Pairs that must be assigned. None is a conflict, and none is listed twice. */
   readonly fixed: readonly Pair[];
 }
 
-export const LIMITS = { papers: 200_000, reviewers: 200_000, pairs: 1_000_000_000, count: 1_000_000_000 };
+export const LIMITS = { papers: 200_000, reviewers: 200_000, count: 1_000_000_000 };
 
 /** Refuses a size past the limits. Call it before allocating anything of that size. */
 export function checkSize(papers: number, reviewers: number): void {
-  if (papers <= LIMITS.papers && reviewers <= LIMITS.reviewers && papers * reviewers <= LIMITS.pairs) return;
+  if (papers <= LIMITS.papers && reviewers <= LIMITS.reviewers) return;
   const show = (count: number) => count.toLocaleString('en-US');
   throw new InputError(`${show(papers)} papers × ${show(reviewers)} reviewers is too large`, {
-    remedy:
-      `The limits are ${show(LIMITS.papers)} papers, ${show(LIMITS.reviewers)} reviewers and ` +
-      `${show(LIMITS.pairs)} pairs. Split the instance into tracks.`,
+    remedy: `The limits are ${show(LIMITS.papers)} papers and ${show(LIMITS.reviewers)} reviewers. Split the instance into tracks.`,
   });
 }
 
@@ -54,6 +63,7 @@ export function blankScores(
   desirability = DEFAULT_BIDS.none,
 ): Uint16Array {
   checkSize(papers, reviewers);
+  checkDenseSize(papers, reviewers);
   return new Uint16Array(papers * reviewers).fill(score(desirability));
 }
 
@@ -67,17 +77,43 @@ export function stacked(rows: readonly Uint16Array[]): Uint16Array {
 export const pairIndex = (instance: Instance, { paper, reviewer }: Pair): number =>
   paper * instance.reviewers.length + reviewer;
 
-export const scoreOf = (instance: Instance, pair: Pair): number => instance.scores[pairIndex(instance, pair)];
+export const scoreOf = (instance: Instance, { paper, reviewer }: Pair): number =>
+  matrixOf(instance).scoreAt(paper, reviewer);
 
-/** Checks everything but the scores themselves, in time that does not depend on their number. */
+/** The same scores, with other facts about the same papers and reviewers. Unlike a spread, it stays sparse. */
+export function withChanges(instance: Instance, changes: Partial<Omit<Instance, 'scores'>>): Instance {
+  const { papers, reviewers, fixed } = instance;
+  return withScores({ papers, reviewers, fixed, ...changes }, matrixOf(instance));
+}
+
+/** The instance of some papers and reviewers, whose indexes must ascend. */
+export function subInstance(
+  instance: Instance,
+  papers: readonly number[],
+  reviewers: readonly number[],
+): Instance {
+  const placesIn = (list: readonly number[]) => new Map(list.map((index, place) => [index, place]));
+  const [paperPlaces, reviewerPlaces] = [placesIn(papers), placesIn(reviewers)];
+  const fixed = instance.fixed.flatMap((pair) => {
+    const [paper, reviewer] = [paperPlaces.get(pair.paper), reviewerPlaces.get(pair.reviewer)];
+    return paper === undefined || reviewer === undefined ? [] : { paper, reviewer };
+  });
+  return withScores(
+    {
+      papers: papers.map((j) => instance.papers[j]),
+      reviewers: reviewers.map((i) => instance.reviewers[i]),
+      fixed,
+    },
+    matrixOf(instance).select(papers, reviewers),
+  );
+}
+
 export function checkInstance(instance: Instance): void {
-  const { papers, reviewers, scores, fixed } = instance;
+  const { papers, reviewers, fixed } = instance;
   checkSize(papers.length, reviewers.length);
   checkIds('paper', papers);
   checkIds('reviewer', reviewers);
-  if (scores.length !== papers.length * reviewers.length) {
-    throw new InputError(`The instance has ${scores.length} scores, not ${papers.length * reviewers.length}`);
-  }
+  checkScores(instance);
   for (const { id, reviews } of papers) checkCount(reviews, 'number of reviews of paper', id);
   for (const { id, committee = 'pc', weight = 1, minLoad, maxLoad } of reviewers) {
     checkCount(minLoad, 'least load of reviewer', id);
@@ -99,6 +135,22 @@ export function checkInstance(instance: Instance): void {
     if (seen.has(pairIndex(instance, pair))) throw new InputError(`${name} are fixed twice`);
     seen.add(pairIndex(instance, pair));
   }
+}
+
+function checkScores(instance: Instance): void {
+  const { papers, reviewers } = instance;
+  const matrix = matrixOf(instance);
+  if (!matrix.arrays.sparse && matrix.listedPairs !== papers.length * reviewers.length) {
+    throw new InputError(
+      `The instance has ${matrix.listedPairs} scores, not ${papers.length * reviewers.length}`,
+    );
+  }
+  const pair = matrix.firstInvalidPair();
+  if (!pair) return;
+  const name = `paper "${papers[pair.paper].id}" and reviewer "${reviewers[pair.reviewer].id}"`;
+  throw new InputError(`The cell of ${name} holds ${scoreOf(instance, pair)}, which is not a score`, {
+    remedy: 'Fill every cell with score(desirability, expertise) or CONFLICT.',
+  });
 }
 
 function checkIds(kind: string, items: readonly { id: string }[]): void {

@@ -1,35 +1,35 @@
 import type { Pair } from './instance.ts';
-import { type Construction, EXTERNAL, NOWHERE } from '../methods/khuller-mccutchen/reduction/reduction.ts';
+import { barOn, isExternal, type Problem } from './problem.ts';
 
-/** An assignment under way. It keeps every rule that sets a maximum, and starts with the fixed pairs. */
-export class Draft {
+/** An assignment under way. It starts with the fixed pairs, and keeps the maxima on loads and reviews. */
+export class PartialAssignment {
   readonly pairs: Pair[] = [];
   readonly load: Int32Array;
-  private readonly hasExternal: Uint8Array;
   readonly reviewersOf: number[][];
+  private readonly hasExternal: Uint8Array;
 
-  constructor(private readonly construction: Construction) {
-    this.load = new Int32Array(construction.reviewers);
-    this.hasExternal = new Uint8Array(construction.papers);
-    this.reviewersOf = construction.problem.instance.papers.map(() => []);
-    for (const pair of construction.problem.instance.fixed) this.offer(pair);
+  constructor(private readonly problem: Problem) {
+    const { papers, reviewers, fixed } = problem.instance;
+    this.load = new Int32Array(reviewers.length);
+    this.hasExternal = new Uint8Array(papers.length);
+    this.reviewersOf = papers.map(() => []);
+    for (const pair of fixed) this.offer(pair);
   }
 
   allows(pair: Pair): boolean {
-    const { construction } = this;
+    const { instance, demand, mostLoad } = this.problem;
     const { paper, reviewer } = pair;
-    const team = this.reviewersOf[paper];
-    if (team.length >= construction.need[paper] || this.load[reviewer] >= construction.capacity[reviewer])
-      return false;
-    const entry = construction.entryOf(paper, reviewer);
-    return entry !== NOWHERE && !(entry === EXTERNAL && this.hasExternal[paper]) && !team.includes(reviewer);
+    const assigned = this.reviewersOf[paper];
+    if (assigned.length >= demand[paper] || this.load[reviewer] >= mostLoad[reviewer]) return false;
+    if (this.hasExternal[paper] && isExternal(instance, pair)) return false;
+    return !barOn(instance, pair) && !assigned.includes(reviewer);
   }
 
   /** Assigns the pair if the rules allow it, and says whether they did. */
   offer(pair: Pair): boolean {
     if (!this.allows(pair)) return false;
     const { paper, reviewer } = pair;
-    if (this.construction.entryOf(paper, reviewer) === EXTERNAL) this.hasExternal[paper] = 1;
+    if (isExternal(this.problem.instance, pair)) this.hasExternal[paper] = 1;
     this.load[reviewer]++;
     this.reviewersOf[paper].push(reviewer);
     this.pairs.push(pair);
@@ -39,12 +39,12 @@ export class Draft {
   /** Takes back the pair at a place in `pairs`, where the last one then stands. */
   withdraw(place: number): Pair {
     const { pairs, reviewersOf } = this;
-    const { paper, reviewer } = pairs[place];
+    const pair = pairs[place];
     pairs[place] = pairs[pairs.length - 1];
     pairs.pop();
-    if (this.construction.entryOf(paper, reviewer) === EXTERNAL) this.hasExternal[paper] = 0;
-    this.load[reviewer]--;
-    reviewersOf[paper].splice(reviewersOf[paper].indexOf(reviewer), 1);
-    return { paper, reviewer };
+    if (isExternal(this.problem.instance, pair)) this.hasExternal[pair.paper] = 0;
+    this.load[pair.reviewer]--;
+    reviewersOf[pair.paper].splice(reviewersOf[pair.paper].indexOf(pair.reviewer), 1);
+    return pair;
   }
 }

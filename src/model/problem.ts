@@ -1,5 +1,5 @@
 import { sum } from 'simple-statistics';
-import { type Instance, type Pair, scoreOf } from './instance.ts';
+import { type Instance, type NamedPair, type Pair, pairIndex, scoreOf } from './instance.ts';
 import { CONFLICT, GENERAL, KNOWLEDGEABLE, levelOf } from './score.ts';
 import type { Settings } from './settings.ts';
 
@@ -15,6 +15,8 @@ export interface Problem {
   readonly leastLoad: readonly number[];
   /** L_i + C, within the reviewer's own limit. It may be `Infinity`. */
   readonly mostLoad: readonly number[];
+  /** For a repair: the old pairs that may still be assigned, each once. */
+  readonly kept?: readonly Pair[];
 }
 
 /** A share this close above a whole number, relatively, is that number plus floating-point error. */
@@ -33,7 +35,20 @@ export function poseProblem(instance: Instance, settings: Settings): Problem {
   const mostLoad = reviewers.map(({ maxLoad = Infinity }, i) =>
     weights[i] === 0 ? 0 : Math.min(target[i] + settings.C, maxLoad),
   );
-  return { instance, settings, demand, totalDemand, target, leastLoad, mostLoad };
+  const problem = { instance, settings, demand, totalDemand, target, leastLoad, mostLoad };
+  return settings.keep ? { ...problem, kept: stillAssignable(instance, settings.keep) } : problem;
+}
+
+function stillAssignable(instance: Instance, old: readonly NamedPair[]): Pair[] {
+  const indexById = (items: readonly { id: string }[]) => new Map(items.map(({ id }, index) => [id, index]));
+  const [papers, reviewers] = [indexById(instance.papers), indexById(instance.reviewers)];
+  const pairs = new Map<number, Pair>();
+  for (const named of old) {
+    const [paper, reviewer] = [papers.get(named.paper), reviewers.get(named.reviewer)];
+    if (paper === undefined || reviewer === undefined || barOn(instance, { paper, reviewer })) continue;
+    pairs.set(pairIndex(instance, { paper, reviewer }), { paper, reviewer });
+  }
+  return [...pairs.values()];
 }
 
 /** Whether this is an ERC review of a non-PC paper: a paper gets at most one, and it costs extra. */
@@ -54,3 +69,9 @@ export function bonusLevel(instance: Instance, pair: Pair): number {
   const level = levelOf(scoreOf(instance, pair));
   return isExternal(instance, pair) ? Math.min(level, KNOWLEDGEABLE) : level;
 }
+
+/** The class of an ERC review of a non-PC paper. Every other review's class is its expertise level. */
+export const EXTERNAL = 3;
+
+export const reviewClassOf = (instance: Instance, pair: Pair): number =>
+  isExternal(instance, pair) ? EXTERNAL : levelOf(scoreOf(instance, pair));

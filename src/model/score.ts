@@ -24,6 +24,12 @@ export const levelOf = (score: number): number => score & 3;
 /** The score of a conflict of interest. It is above every other score. */
 export const CONFLICT = packScore(100 * WORST_DESIRABILITY + 1, GENERAL);
 
+const BEST_SCORE = packScore(100 * BEST_DESIRABILITY, GENERAL);
+
+/** Whether a number is one that `score` could return, or `CONFLICT`. */
+export const isScore = (value: number): boolean =>
+  value >= BEST_SCORE && value <= CONFLICT && levelOf(value) <= EXPERT;
+
 /** The expertise that a desirability stands for when none is given. */
 export const impliedLevel = (hundredths: number): number =>
   hundredths <= 1000 ? EXPERT : hundredths <= 2000 ? KNOWLEDGEABLE : GENERAL;

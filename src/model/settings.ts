@@ -1,6 +1,6 @@
 import { InputError, lookUp } from '../support/errors.ts';
 import { parseNumber } from '../support/numbers.ts';
-import { LIMITS } from './instance.ts';
+import { LIMITS, type NamedPair } from './instance.ts';
 
 export const DEFAULT_COSTS = {
   'review.exponent': 2,
@@ -18,6 +18,28 @@ export const DEFAULT_COSTS = {
 };
 export type CostSettings = typeof DEFAULT_COSTS;
 
+/** Settings of the published methods, which no objective reads. */
+export const METHOD_SETTINGS = {
+  'probability.cap': 0.5,
+  perturbation: 0.1,
+  /** 0 is no limit. */
+  'peerreview4all.rounds': 0,
+};
+export type MethodSettings = typeof METHOD_SETTINGS;
+
+/** Everything that `--set` takes. */
+export const DEFAULT_SETTINGS = { ...DEFAULT_COSTS, ...METHOD_SETTINGS };
+
+/** Rules on who may share a paper. The keys are columns of the reviewers' roster. */
+export interface GroupRules {
+  /** No more than so many of a paper's reviewers share a value of the column. */
+  atMost?: Readonly<Record<string, number>>;
+  /** So many of a paper's reviewers, or all if it needs fewer, have `yes` in the column. */
+  atLeast?: Readonly<Record<string, number>>;
+  /** Ids of two reviewers who never share a paper. */
+  apart?: readonly (readonly [string, string])[];
+}
+
 /** Functions that replace the built-in formulas. Their values are rounded like any other cost. */
 export interface CostFunctions {
   /** The cost of one review. */
@@ -32,7 +54,14 @@ export interface CostFunctions {
 export type CostVariant = Partial<CostSettings> & CostFunctions;
 
 /** Everything that defines the problem, besides the instance. `C` may be `Infinity`. */
-export type Settings = { q: number; C: number } & CostSettings & CostFunctions;
+export interface Settings extends CostSettings, MethodSettings, CostFunctions {
+  q: number;
+  C: number;
+  /** Absent unless there is at least one. */
+  groups?: GroupRules;
+  /** The old assignment of a repair. */
+  keep?: readonly NamedPair[];
+}
 
 const NO_FAIRNESS = { 'boring.price': 0, 'veryBoring.price': 0 };
 const NO_BONUS = { 'bonus.knowledgeable': [], 'bonus.expert': [] };
@@ -48,7 +77,7 @@ export const COST_VARIANTS: Readonly<Record<string, CostVariant>> = {
   affinity: { 'review.exponent': 1, 'overload.price': 0, ...NO_FAIRNESS, ...NO_BONUS },
 };
 
-export interface SettingsOptions {
+export interface SettingsOptions extends GroupRules {
   /** Reviews for each paper that does not state its own number. Default 3. */
   q?: number;
   /** The load tolerance. Default 1. */
@@ -56,13 +85,19 @@ export interface SettingsOptions {
   /** A named variant, or one's own. */
   costs?: string | CostVariant;
   /** Single settings, applied over the variant. */
-  set?: Partial<CostSettings>;
+  set?: Partial<CostSettings & MethodSettings>;
+  /** An old assignment, to repair with the fewest changes. */
+  keep?: readonly NamedPair[];
 }
 
 /** Fills in the defaults and checks every value. */
-export function resolveSettings({ q = 3, C = 1, costs = 'default', set }: SettingsOptions = {}): Settings {
+export function resolveSettings(options: SettingsOptions = {}): Settings {
+  const { q = 3, C = 1, costs = 'default', set, keep } = options;
   const variant = typeof costs === 'string' ? lookUp('cost variant', COST_VARIANTS, costs) : costs;
-  const settings = { q: parseQ(q), C: parseC(C), ...DEFAULT_COSTS };
+  const settings: Settings = { q: parseQ(q), C: parseC(C), ...DEFAULT_SETTINGS };
+  const groups = resolveGroupRules(options);
+  if (groups) settings.groups = groups;
+  if (keep) settings.keep = keep;
   for (const [key, value] of Object.entries({ ...variant, ...set })) {
     const isFunction =
       typeof value === 'function' && ['review', 'overload', 'boring', 'veryBoring'].includes(key);
@@ -78,6 +113,18 @@ export function resolveSettings({ q = 3, C = 1, costs = 'default', set }: Settin
   return settings;
 }
 
+function resolveGroupRules({ atMost = {}, atLeast = {}, apart = [] }: GroupRules): GroupRules | undefined {
+  if (Object.keys({ ...atMost, ...atLeast }).length + apart.length === 0) return undefined;
+  const counts = (kind: string, rules: Readonly<Record<string, number>>) =>
+    Object.fromEntries(
+      Object.entries(rules).map(([column, count]) => [
+        column,
+        parseNumber(`${kind} ${column}`, count, { least: 0, most: LIMITS.count, whole: true }),
+      ]),
+    );
+  return { atMost: counts('at most', atMost), atLeast: counts('at least', atLeast), apart };
+}
+
 // The parsers below take a value as text (from a flag) or as data (from a file or a program).
 
 export function parseQ(value: unknown): number {
@@ -90,7 +137,10 @@ export function parseC(value: unknown): number {
 }
 
 export function parseSetting(key: string, value: unknown): number | number[] {
-  lookUp('setting', DEFAULT_COSTS, key);
+  lookUp('setting', DEFAULT_SETTINGS, key);
+  if (key === 'probability.cap') return parseNumber(key, value, { least: 1e-6, most: 1 });
+  if (key === 'perturbation') return parseNumber(key, value, { least: 0, most: 1 });
+  if (key.endsWith('.rounds')) return parseNumber(key, value, { least: 0, most: LIMITS.count, whole: true });
   if (key.startsWith('bonus.')) return parseBonuses(key, value);
   if (key.endsWith('.above')) return parseNumber(key, value, { least: 0, most: 40 });
   if (key.endsWith('.price')) return parseNumber(key, value, PRICE);

@@ -20,6 +20,15 @@ export class InputError extends Error {
   }
 }
 
+/** A method ran past the time that it was given. */
+export class TimeoutError extends Error {
+  override name = 'TimeoutError';
+
+  constructor(seconds: number) {
+    super(`The time limit of ${seconds} s has passed. Raise --timeout, or choose a faster method.`);
+  }
+}
+
 /** Runs an action, and gives a place to any `InputError` that it throws without one. */
 export function locating<T>(place: () => { file: string; line?: number }, action: () => T): T {
   try {
