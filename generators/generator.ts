@@ -1,6 +1,6 @@
 import { type Instance, LIMITS } from '../src/model/instance.ts';
 import type { NumberRange } from '../src/support/numbers.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../src/support/random.ts';
 
 export interface GeneratorOption extends NumberRange {
   /** A number, or a function of the options listed before this one. */

@@ -1,11 +1,5 @@
-import seedrandom from 'seedrandom';
 import { probit } from 'simple-statistics';
-
-/** Uniform on [0, 1). */
-export type Random = () => number;
-
-/** A stream of its own for each list of parts, such as a family, a seed and a purpose. */
-export const randomStream = (...parts: (string | number)[]): Random => seedrandom.alea(JSON.stringify(parts));
+import type { Random } from '../src/support/random.ts';
 
 const QUANTILES = 4096;
 let quantiles: Float64Array | undefined;

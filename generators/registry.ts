@@ -2,10 +2,11 @@ import { InputError, lookUp } from '../src/support/errors.ts';
 import { checkInstance, type Instance } from '../src/model/instance.ts';
 import { parseNumber } from '../src/support/numbers.ts';
 import { aamas2015 } from './aamas-2015.ts';
+import { affinity } from './affinity.ts';
 import { clustered } from './clustered.ts';
 import { committee } from './committee.ts';
 import type { Generator } from './generator.ts';
-import { randomStream } from './random.ts';
+import { randomStream } from '../src/support/random.ts';
 import { skewedExpertise } from './skewed-expertise.ts';
 import { stinkers } from './stinkers.ts';
 import { uniform } from './uniform.ts';
@@ -19,6 +20,7 @@ export const GENERATORS: Generators = {
   clustered,
   committee,
   'aamas-2015': aamas2015,
+  affinity,
 };
 
 export const parseSeed = (seed: unknown): number =>

@@ -10,7 +10,8 @@ import { InputError } from '../src/support/errors.ts';
 import { blankScores, type Instance } from '../src/model/instance.ts';
 import { CONFLICT, DEFAULT_BIDS, impliedLevel, packScore } from '../src/model/score.ts';
 import type { CommonOptions } from './generator.ts';
-import { normal, type Random } from './random.ts';
+import { normal } from './random.ts';
+import { type Random } from '../src/support/random.ts';
 
 export interface Structure {
   /** What a pair adds to its fit, in standard deviations of the noise. */

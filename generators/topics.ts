@@ -1,5 +1,5 @@
 import { type GeneratorOption, share } from './generator.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../src/support/random.ts';
 
 type TopicOption = 'topics' | 'mismatch' | 'focus';
 

@@ -13,15 +13,19 @@ const columnsOf = (instance) => instance.reviewers.map((_, i) => rowsOf(instance
 const isExpert = (score) => levelOf(score) === EXPERT;
 
 describe.each(Object.keys(GENERATORS))('%s', (family) => {
-  const make = (options) =>
-    generate(family, { ...SIZE, ...(family === 'stinkers' && { share: 0 }), ...options });
-
   test('a seed gives the same instance on every machine, and another seed another', () => {
     const digest = (seed) =>
       createHash('sha256').update(generate(family, { seed }).scores).digest('hex').slice(0, 16);
     expect(digest(1)).toMatchSnapshot();
     expect(digest(2)).not.toBe(digest(1));
   });
+});
+
+const BID_FAMILIES = Object.keys(GENERATORS).filter((family) => family !== 'affinity');
+
+describe.each(BID_FAMILIES)('%s', (family) => {
+  const make = (options) =>
+    generate(family, { ...SIZE, ...(family === 'stinkers' && { share: 0 }), ...options });
 
   test('conflicts, interest and dislike are the shares asked for', () => {
     const instance = make({ conflicts: 0.2, interest: 0.3, dislike: 0.1 });
