@@ -27,7 +27,7 @@ const onlyImporting = (layer, allowed) => {
       'no-console': 'error',
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: `^\\..*/(${others.join('|')}|index\\.ts$)(/|$)` }] },
+        { patterns: [{ regex: `^(\\.\\./)+(src/)?(${others.join('|')}|index\\.ts$)(/|$)` }] },
       ],
     },
   };

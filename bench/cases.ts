@@ -1,6 +1,6 @@
 /** What is timed: a case is a problem, and a contender is one way to solve it. */
 import { basename } from 'node:path';
-import { randomStream } from '../generators/random.ts';
+import { randomStream } from '../src/support/random.ts';
 import { generate } from '../generators/registry.ts';
 import { emptyNetwork, type Network } from '../src/flow/graph/network.ts';
 import { SOLVERS, type SolverName } from '../src/flow/solvers.ts';

@@ -2,8 +2,9 @@
 import type { Pair } from '../model/instance.ts';
 import type { Problem } from '../model/problem.ts';
 import { CONFLICT, hundredthsOf } from '../model/score.ts';
+import type { Method } from './method.ts';
 import { Construction } from './khuller-mccutchen/reduction/reduction.ts';
-import { Draft } from '../model/partial-assignment.ts';
+import { PartialAssignment } from '../model/partial-assignment.ts';
 
 /**
  * Papers take turns, in a random order, to add one reviewer each: one of those with room who rank lowest.
@@ -12,7 +13,7 @@ import { Draft } from '../model/partial-assignment.ts';
 function inTurns(problem: Problem, random: () => number, rank: (score: number) => number): Pair[] {
   const construction = new Construction(problem);
   const { papers, reviewers, scores, capacity } = construction;
-  const draft = new Draft(construction);
+  const draft = new PartialAssignment(construction.problem);
   const keys = Array.from({ length: papers }, random);
   let waiting = [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
   while (waiting.length > 0) {
@@ -33,7 +34,7 @@ function inTurns(problem: Problem, random: () => number, rank: (score: number) =
 }
 
 /** For a paper that nobody with room may review: takes a reviewer from a paper that one of them may. */
-function swapIn(draft: Draft, { capacity, need, problem }: Construction, paper: number): boolean {
+function swapIn(draft: PartialAssignment, { capacity, need, problem }: Construction, paper: number): boolean {
   if (draft.reviewersOf[paper].length >= need[paper]) return false;
   const spare = [...capacity.keys()].filter((i) => draft.load[i] < capacity[i]);
   for (let left = draft.pairs.length - problem.instance.fixed.length; left > 0 && spare.length > 0; left--) {
@@ -49,7 +50,12 @@ function swapIn(draft: Draft, { capacity, need, problem }: Construction, paper: 
   return false;
 }
 
-export const BASELINES = {
-  random: (problem: Problem, random: () => number) => inTurns(problem, random, () => 0),
-  greedy: (problem: Problem, random: () => number) => inTurns(problem, random, hundredthsOf),
+export const random: Method = {
+  describe: 'papers take turns to draw a reviewer who has room',
+  assign: (problem, context) => ({ pairs: inTurns(problem, context.random, () => 0) }),
+};
+
+export const greedy: Method = {
+  describe: 'papers take turns to pick the best reviewer who has room',
+  assign: (problem, context) => ({ pairs: inTurns(problem, context.random, hundredthsOf) }),
 };

@@ -70,18 +70,21 @@ test("the whole network's optimum is the objective", () => {
   );
 });
 
-describe.each(Object.keys(GENERATORS))('on %s', (family) => {
-  test.each([40, 4])('pricing loses nothing at %i levels, and needs few of the pairs', (levels) => {
-    const instance = generate(family, { papers: 160, reviewers: 120, levels });
-    const step = resolveSettings({ C: 0 });
-    const whole = new Assigner(instance, { priced: false }).solve(step);
-    for (const solver of Object.keys(SOLVERS)) {
-      const priced = new Assigner(instance, { solver }).solve(step);
-      expect(essentials(priced)).toEqual(essentials(whole));
-      expect(priced.counts.arcs).toBeLessThan(0.7 * whole.counts.arcs);
-    }
-  });
-});
+describe.each(Object.keys(GENERATORS).filter((family) => 'levels' in GENERATORS[family].options))(
+  'on %s',
+  (family) => {
+    test.each([40, 4])('pricing loses nothing at %i levels, and needs few of the pairs', (levels) => {
+      const instance = generate(family, { papers: 160, reviewers: 120, levels });
+      const step = resolveSettings({ C: 0 });
+      const whole = new Assigner(instance, { priced: false }).solve(step);
+      for (const solver of Object.keys(SOLVERS)) {
+        const priced = new Assigner(instance, { solver }).solve(step);
+        expect(essentials(priced)).toEqual(essentials(whole));
+        expect(priced.counts.arcs).toBeLessThan(0.7 * whole.counts.arcs);
+      }
+    });
+  },
+);
 
 test('loads far apart are still evened, and never at a cost', () => {
   // 300 papers that only two of 40 reviewers want: the first scale for the even-load step is too small.

@@ -1,6 +1,6 @@
 /** Assignments, as each conference system takes them. */
 import { InputError, locating, lookUp, quoted } from '../../support/errors.ts';
-import { type Instance, type Pair, scoreOf } from '../../model/instance.ts';
+import { type Instance, type NamedPair, type Pair, scoreOf } from '../../model/instance.ts';
 import { desirabilityOf, EXPERTISE_NAMES, levelOf, WORST_DESIRABILITY } from '../../model/score.ts';
 import { Ids, numberedFrom } from '../ids.ts';
 import { PAPER_NAMES, REVIEWER_NAMES } from '../instances/rosters.ts';
@@ -11,7 +11,7 @@ import { readText, TextFile } from '../io/text.ts';
 import { csv, json } from '../../support/write.ts';
 import type { Source } from '../read-instance.ts';
 
-export type NamedPair = Record<keyof Pair, string>;
+export type { NamedPair };
 
 export const withIds = ({ papers, reviewers }: Instance, pairs: readonly Pair[]): NamedPair[] =>
   pairs.map(({ paper, reviewer }) => ({ paper: papers[paper].id, reviewer: reviewers[reviewer].id }));

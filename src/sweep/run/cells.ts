@@ -1,16 +1,10 @@
 /** Computes the cells of a chain. */
-import { randomStream } from '../../../generators/random.ts';
 import { generate } from '../../../generators/registry.ts';
-import { Assigner, type Assignment } from '../../methods/khuller-mccutchen/assigner.ts';
-import { BASELINES } from '../../methods/baselines.ts';
-import { contradictions } from '../../model/contradictions.ts';
+import { MethodRunner, type Status } from '../../methods/run.ts';
 import { InputError } from '../../support/errors.ts';
 import { readInstance, type Source } from '../../formats/read-instance.ts';
 import type { Instance } from '../../model/instance.ts';
 import { loadMinusTarget, measure } from '../../model/metrics.ts';
-import { costTerms, objectiveOf } from '../../model/objective.ts';
-import { poseProblem } from '../../model/problem.ts';
-import { violations } from '../../model/rules.ts';
 import { DEFAULT_COSTS, resolveSettings, type Settings } from '../../model/settings.ts';
 import { fileHash } from '../hash.ts';
 import type { Chain, InstancePlan, Plan, Setup, Tolerance } from '../plan.ts';
@@ -20,7 +14,7 @@ export const FAILURES = ['error', 'timeout', 'out-of-memory'] as const;
 export type Failure = (typeof FAILURES)[number];
 
 export interface CellResult {
-  status: Assignment['status'] | 'complete' | Failure;
+  status: Status | Failure;
   reason?: string;
   solveMs?: number;
   /** The objective, the missing reviews and the metrics. A NaN is stored as null. */
@@ -81,18 +75,15 @@ export function* cellsOf(
   instance: Instance,
   { seed, setup, C }: Chain,
 ): Generator<CellResult> {
-  const { method } = setup;
-  const assigner = new Assigner(instance, {
+  const runner = new MethodRunner(instance, {
+    method: String(setup.method),
     solver: registries.solvers[String(setup.solver)],
+    seed: seed ?? 0,
     evenLoads: setup.evenLoads !== false,
     priced: setup.priced !== false,
   });
   for (const tolerance of C) {
-    const settings = settingsFor(plan, registries, setup, tolerance);
-    const result =
-      method === 'random' || method === 'greedy'
-        ? baseline(method, instance, settings, seed)
-        : assigner.solve(settings);
+    const result = runner.runSync(settingsFor(plan, registries, setup, tolerance));
     const { status, problem, pairs, objective, solveMs } = result;
     if (!pairs) {
       yield { status, solveMs };
@@ -107,26 +98,4 @@ export function* cellsOf(
       values[name] = Number(metric.measure(problem, pairs));
     yield { status, solveMs, values, loads: loadMinusTarget(problem, pairs) };
   }
-}
-
-/** A baseline that keeps every rule has the status `complete`, as nothing says that it is optimal. */
-function baseline(
-  method: keyof typeof BASELINES,
-  instance: Instance,
-  settings: Settings,
-  seed: number | null,
-) {
-  const started = performance.now();
-  const problem = poseProblem(instance, settings);
-  if (contradictions(problem).length > 0)
-    return { status: 'infeasible' as const, problem, pairs: null, objective: null, solveMs: 0 };
-  const pairs = BASELINES[method](problem, randomStream(method, seed ?? 0));
-  const status = violations(problem, pairs).length > 0 ? ('partial' as const) : ('complete' as const);
-  return {
-    status,
-    problem,
-    pairs,
-    objective: objectiveOf(costTerms(problem, pairs)),
-    solveMs: performance.now() - started,
-  };
 }

@@ -2,7 +2,7 @@ import type { Counts, FlowSolver } from '../../../flow/graph/network.ts';
 import type { Pair } from '../../../model/instance.ts';
 import { headcount } from '../../../model/tally.ts';
 import type { Construction } from '../reduction/reduction.ts';
-import { Draft } from '../../../model/partial-assignment.ts';
+import { PartialAssignment } from '../../../model/partial-assignment.ts';
 import { admitAll, admitPaying, admitSuggested } from './pricing.ts';
 import { type Priorities, RestrictedNetwork } from './restricted-master.ts';
 import { provenShortfall, type Shortfall } from '../shortfall.ts';
@@ -93,7 +93,7 @@ function startFrom({
 }
 
 function restrict(construction: Construction, priorities: Priorities, start?: Start): RestrictedNetwork {
-  const draft = new Draft(construction);
+  const draft = new PartialAssignment(construction.problem);
   for (const pair of start?.assigned ?? []) draft.offer(pair);
   const potential = start?.potential.map((price) => Math.round(price * priorities.scale));
   const restricted = new RestrictedNetwork(

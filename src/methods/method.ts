@@ -1,0 +1,56 @@
+/** What an assignment method is. A method proposes pairs; only the model judges and scores them (run.ts). */
+import type { Certificate } from '../certify/certificate.ts';
+import type { Counts, FlowSolver } from '../flow/graph/network.ts';
+import type { Pair } from '../model/instance.ts';
+import type { Problem } from '../model/problem.ts';
+import type { Settings } from '../model/settings.ts';
+
+export interface Method {
+  describe: string;
+  /** It is run, and its answer judged, at C = inf. A sweep gives it one row. */
+  ignoresTolerance?: boolean;
+  /** It keeps the group rules of `problem.settings`. A method that does not is refused such a problem. */
+  keepsGroupRules?: boolean;
+  /** It repairs `problem.kept` with the fewest changes. A method that does not is refused such a problem. */
+  repairs?: boolean;
+  /** The fixed pairs break no rule. A method throws an `InputError` for a rule or a size that it cannot handle. */
+  assign(problem: Problem, context: MethodContext): Proposal | Promise<Proposal>;
+}
+
+export interface MethodContext {
+  /** The min-cost flow solver that the user chose. */
+  solver: FlowSolver;
+  /** Uniform on [0, 1). It depends on the method's name and the seed alone. */
+  random: () => number;
+  /** Whether to break ties between optima toward even loads. */
+  evenLoads: boolean;
+  /** Whether to use column generation. If false, every pair gets an arc from the start. */
+  priced: boolean;
+  /** The `performance.now()` by which to finish, or `Infinity`. */
+  deadline: number;
+  /** Call it often: it tells the user what is going on, and throws a `TimeoutError` once the deadline is past. */
+  progress(activity: string, step?: { round: number; arcs: number }): void;
+  /** The `state` of this method's last proposal for the same instance, as a warm start. */
+  previous?: unknown;
+}
+
+export type PairProbability = Pair & { probability: number };
+
+export interface Proposal {
+  /** Null if no assignment keeps the rules. */
+  pairs: readonly Pair[] | null;
+  /** The method has proved that no assignment is better by its own objective. */
+  optimal?: boolean;
+  /** For the independent checker: a proof of the pairs, or of their absence, under these settings. */
+  proof?: { settings: Settings; certificate: Certificate };
+  /** If the method stopped short of a proof: an objective that no assignment can beat. */
+  lowerBound?: number;
+  /** Of a randomised method: each pair's chance of being drawn, where it is above 0. */
+  probabilities?: readonly PairProbability[];
+  /** Measures that only the method can give, by metric name. */
+  metrics?: Record<string, number>;
+  /** Sentences for the user: a fallback that was taken, or why there is no assignment. */
+  notes?: string[];
+  counts?: Counts;
+  state?: unknown;
+}

@@ -1,0 +1,158 @@
+/** Runs any method, and judges what it proposes by the model alone. */
+import type { Counts, FlowSolver } from '../flow/graph/network.ts';
+import { solverFor, type SolverName } from '../flow/solvers.ts';
+import { contradictions } from '../model/contradictions.ts';
+import { checkInstance, type Instance, type Pair } from '../model/instance.ts';
+import { type CostTerms, costTerms, objectiveOf } from '../model/objective.ts';
+import { poseProblem, type Problem } from '../model/problem.ts';
+import { type Violation, violations } from '../model/rules.ts';
+import type { Settings } from '../model/settings.ts';
+import { InputError, TimeoutError } from '../support/errors.ts';
+import { randomStream } from '../support/random.ts';
+import type { Method, MethodContext, Proposal } from './method.ts';
+import { DEFAULT_METHOD, methodNamed } from './registry.ts';
+
+export interface Progress {
+  /** For the paper's model: the round of column generation, from 0, and the arcs that it has. Otherwise 0. */
+  round: number;
+  arcs: number;
+  /** What is going on, in words. */
+  activity: string;
+}
+
+export interface RunOptions {
+  /** A name in `methods`, or one's own. Default `optimal`. */
+  method?: string | Method;
+  /** Default: the built-in ones. */
+  methods?: Readonly<Record<string, Method>>;
+  solver?: SolverName | FlowSolver;
+  /** For what is random. Default 0. */
+  seed?: number;
+  /** In seconds, for each run. */
+  timeout?: number;
+  evenLoads?: boolean;
+  priced?: boolean;
+  onProgress?: (progress: Progress) => void;
+}
+
+/**
+ * `optimal` and `complete` keep every rule, and the first is proved best by the method's own objective.
+ * `partial` lacks reviews or a least load. `infeasible` has no assignment, or one that breaks a maximum.
+ */
+export type Status = 'optimal' | 'complete' | 'partial' | 'infeasible';
+
+type Scored =
+  | { pairs: Pair[]; objective: number; costs: CostTerms; missingReviews: number }
+  | { pairs: null; objective: null; costs: null; missingReviews: null };
+
+type Judgement = Scored &
+  Pick<Proposal, 'proof' | 'lowerBound' | 'probabilities' | 'metrics'> & {
+    status: Status;
+    problem: Problem;
+    /** The independent checker accepted `proof`. */
+    certified: boolean;
+    /** The rules that the pairs break, missing reviews included. */
+    violations: Violation[];
+    notes: string[];
+    counts: Counts;
+  };
+
+/** `solveMs` runs from the instance to the judged answer. */
+export type Result = Judgement & { solveMs: number };
+
+/** One method on one instance, under one setting after another. Each run may start from the one before. */
+export class MethodRunner {
+  readonly method: Method;
+  readonly name: string;
+  private previous: unknown;
+
+  constructor(
+    readonly instance: Instance,
+    private readonly options: RunOptions = {},
+  ) {
+    const { method = DEFAULT_METHOD, methods } = options;
+    checkInstance(instance);
+    this.name = typeof method === 'string' ? method : 'custom';
+    this.method = typeof method === 'string' ? methodNamed(method, methods) : method;
+  }
+
+  /** The result is a promise only if the method is asynchronous. */
+  run(settings: Settings): Result | Promise<Result> {
+    const { method } = this;
+    const started = performance.now();
+    const problem = poseProblem(
+      this.instance,
+      method.ignoresTolerance ? { ...settings, C: Infinity } : settings,
+    );
+    this.refuseUnsupported(settings);
+    const finish = (proposal: Proposal): Result => {
+      this.previous = proposal.state ?? this.previous;
+      return { ...judge(problem, proposal), solveMs: performance.now() - started };
+    };
+    if (contradictions(problem).length > 0)
+      return finish({ pairs: null, proof: { settings: problem.settings, certificate: {} } });
+    const proposal = method.assign(problem, this.contextFrom(started));
+    return proposal instanceof Promise ? proposal.then(finish) : finish(proposal);
+  }
+
+  runSync(settings: Settings): Result {
+    const result = this.run(settings);
+    if (!(result instanceof Promise)) return result;
+    result.catch(() => undefined);
+    throw new InputError(`The method ${this.name} is asynchronous here`, { remedy: 'Await solveAsync.' });
+  }
+
+  private refuseUnsupported({ groups, keep }: Settings): void {
+    const remedy = 'Use the method optimal.';
+    if (groups && !this.method.keepsGroupRules)
+      throw new InputError(`The method ${this.name} cannot keep group rules`, { remedy });
+    if (keep && !this.method.repairs)
+      throw new InputError(`The method ${this.name} cannot repair an assignment`, { remedy });
+  }
+
+  private contextFrom(started: number): MethodContext {
+    const {
+      solver,
+      seed = 0,
+      timeout = Infinity,
+      evenLoads = true,
+      priced = true,
+      onProgress,
+    } = this.options;
+    const deadline = started + 1000 * timeout;
+    return {
+      solver: solverFor(solver),
+      random: randomStream(this.name, seed),
+      evenLoads,
+      priced,
+      deadline,
+      previous: this.previous,
+      progress(activity, step = { round: 0, arcs: 0 }) {
+        if (performance.now() > deadline) throw new TimeoutError(timeout);
+        onProgress?.({ ...step, activity });
+      },
+    };
+  }
+}
+
+const NO_ASSIGNMENT = { pairs: null, objective: null, costs: null, missingReviews: null };
+
+function judge(problem: Problem, proposal: Proposal): Judgement {
+  const { proof, lowerBound, probabilities, metrics, notes = [], counts = {} } = proposal;
+  const common = { problem, proof, lowerBound, probabilities, metrics, notes, counts, certified: false };
+  if (!proposal.pairs) return { ...common, ...NO_ASSIGNMENT, status: 'infeasible', violations: [] };
+  const pairs = proposal.pairs.toSorted((a, b) => a.paper - b.paper || a.reviewer - b.reviewer);
+  const faults = violations(problem, pairs);
+  const costs = costTerms(problem, pairs);
+  const onlyLacks = faults.every(({ rule }) => rule === 'too-few-reviews' || rule === 'least-load');
+  const whole = proposal.optimal ? 'optimal' : 'complete';
+  return {
+    ...common,
+    status: faults.length === 0 ? whole : onlyLacks ? 'partial' : 'infeasible',
+    pairs,
+    objective: objectiveOf(costs),
+    costs,
+    missingReviews: problem.totalDemand - pairs.length,
+    violations: faults,
+  };
+}
