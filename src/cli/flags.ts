@@ -3,6 +3,7 @@ import type { Argv, CommandModule, Options } from 'yargs';
 import { InputError, quoted } from '../support/errors.ts';
 import { DEFAULT_SOLVER, SOLVERS } from '../flow/solvers.ts';
 import { COST_VARIANTS } from '../model/settings.ts';
+import { READING_FLAGS } from './reading-flags.ts';
 
 /** Infers the handler's arguments from the builder. */
 export const command = <Flags>(module: CommandModule<object, Flags>): CommandModule =>
@@ -31,13 +32,7 @@ export const SETTING_FLAGS = {
   set: { ...text('KEY=VALUE, such as overload.price=0 or bids.no=25; repeatable'), array: true, nargs: 1 },
 } as const;
 
-export const READING_FLAGS = {
-  format: text(
-    'the format of the instance, if not the one detected: csv, grid, preflib, aamas, easychair, hotcrp, openreview, match-master, match-popl2012',
-  ),
-  constraints: text("OpenReview's file of conflicts and fixed pairs"),
-  'max-papers': text("OpenReview's file of most papers"),
-};
+export { READING_FLAGS };
 
 export const withInstance = (yargs: Argv) =>
   yargs

@@ -2,10 +2,12 @@ import { statSync } from 'node:fs';
 import { InputError } from '../support/errors.ts';
 import { readInstance, type Source } from '../formats/read-instance.ts';
 import { counted } from '../support/plurals.ts';
+import { matrixOf } from '../model/score-matrix.ts';
 import { resolveSettings, type SettingsOptions } from '../model/settings.ts';
 import type { SolveOptions } from '../api/solve.ts';
 import { type InstanceFlags, settingsIn } from './flags.ts';
 import { note, timed } from './output.ts';
+import { readOptionsIn } from './reading-flags.ts';
 
 /** Progress is shown once a solve has taken this long, and from the start for this many pairs. */
 const LONG = { ms: 2000, pairs: 30_000_000 };
@@ -18,21 +20,14 @@ export async function loadInstance(
   const { set, bids } = settingsIn(flags.set);
   const settings = { q: flags.q, C: flags.C, costs: flags.costs, set } as SettingsOptions;
   resolveSettings(settings);
-  const [source, readMs] = await timed(() =>
-    readInstance(flags.instance, {
-      format: flags.format,
-      bids,
-      constraints: flags.constraints,
-      maxPapers: flags['max-papers'],
-    }),
-  );
+  const [source, readMs] = await timed(() => readInstance(flags.instance, readOptionsIn(flags, bids)));
   for (const output of outputs) refuseOverwriting(output, source.files);
   source.notes.forEach(note);
 
   const started = performance.now();
   const onProgress: SolveOptions['onProgress'] = ({ round, arcs }) => {
     const ms = performance.now() - started;
-    if (ms < LONG.ms && source.instance.scores.length < LONG.pairs) return;
+    if (ms < LONG.ms && matrixOf(source.instance).listedPairs < LONG.pairs) return;
     note(
       `${(ms / 1000).toFixed(1)} s: ${round === 0 ? 'choosing the first candidates' : `round ${round} of solving and pricing, on ${counted(arcs, 'arc')}`}`,
     );

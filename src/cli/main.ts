@@ -13,8 +13,9 @@ import { solveCommand } from './commands/solve.ts';
 import { sweepCommand } from './commands/sweep.ts';
 import { tuneEngine, tuneWorkers } from './engine.ts';
 import { reportFailure } from './failure.ts';
+import { REPEATABLE_READING_FLAGS } from './reading-flags.ts';
 
-const REPEATABLE = ['_', 'set', 'dirs'];
+const REPEATABLE = ['_', 'set', 'dirs', ...REPEATABLE_READING_FLAGS];
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || reportFailure(error));

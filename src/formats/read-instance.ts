@@ -1,8 +1,8 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { generate, parseReference } from '../../generators/registry.ts';
 import { InputError, locating, lookUp, quoted } from '../support/errors.ts';
 import { checkInstance, type Instance } from '../model/instance.ts';
-import type { BidScores } from '../model/score.ts';
+import { matrixOf } from '../model/score-matrix.ts';
 import { Ids } from './ids.ts';
 import { type InstanceFiles, instanceFiles, passedOver } from './instance-files.ts';
 import { aamas, easyChair } from './instances/bid-list.ts';
@@ -16,6 +16,7 @@ import { ownCsv } from './instances/own-csv.ts';
 import { prefLib } from './instances/preflib.ts';
 import { extended, readPaperRoster, readReviewerRoster } from './instances/rosters.ts';
 import { Table } from './io/table.ts';
+import { checkShape, filesNamedIn, listOf, type ReadOptions } from './read-options.ts';
 
 /** In the order in which they are tried. */
 export const INSTANCE_FORMATS = {
@@ -30,18 +31,51 @@ export const INSTANCE_FORMATS = {
   grid,
 } satisfies Record<string, InstanceFormat>;
 
-export interface ReadOptions extends Pick<InstanceFiles, 'constraints' | 'maxPapers'> {
-  /** One of `INSTANCE_FORMATS`. By default it is detected. */
-  format?: string;
-  /** Desirabilities for the bid words. */
-  bids?: Partial<BidScores>;
+export type { ReadOptions };
+
+/** What was read, as the JSON of the commands gives it. */
+export interface InputSummary {
+  papers: number;
+  reviewers: number;
+  conflicts: number;
+  fixed: number;
+  warnings: string[];
 }
 
 export interface Source extends Pick<Reading, 'instance' | 'affinities'> {
   /** What was detected, how the scores were mapped, and anything else that was assumed. */
   notes: string[];
+  /** What was assumed or left out. These are the notes after the first. */
+  warnings: string[];
+  /** The files that were read. */
   files: string[];
+  input: InputSummary;
 }
+
+export const inputSummary = (instance: Instance, warnings: string[] = []): InputSummary => ({
+  papers: instance.papers.length,
+  reviewers: instance.reviewers.length,
+  conflicts: matrixOf(instance).countConflicts(),
+  fixed: instance.fixed.length,
+  warnings,
+});
+
+/** Checks the options' values without reading a file. */
+export function checkReadOptions(options: ReadOptions): void {
+  checkShape(options);
+  resolveBids(options.bids);
+  if (options.format !== undefined) lookUp('format', INSTANCE_FORMATS, options.format);
+}
+
+/** Every file on whose content the instance may depend, found without reading any. */
+export function inputFiles(path: string, options: ReadOptions = {}): string[] {
+  const own = (Object.values(instanceFiles(path)) as (string | undefined)[]).flatMap(listOf);
+  return [...new Set([...own, ...filesNamedIn(options)])];
+}
+
+/** Whether a folder's files are named as those of an instance. */
+export const looksLikeInstance = (folder: string): boolean =>
+  readdirSync(folder).some((name) => /^bids\.|score/i.test(name));
 
 /** Reads a file, a folder or a generator reference such as `clustered:papers=500,seed=2`. */
 export async function readInstance(reference: string, options: ReadOptions = {}): Promise<Source> {
@@ -57,12 +91,17 @@ export async function readInstance(reference: string, options: ReadOptions = {})
       remedy: 'Write it out first, with revmatch generate.',
     });
   }
-  return { instance: generate(generated.family, generated.options), notes: [], files: [] };
+  const instance = generate(generated.family, generated.options);
+  return { instance, notes: [], warnings: [], files: [], input: inputSummary(instance) };
 }
 
 export function filesOf(path: string, { constraints, maxPapers }: ReadOptions): InstanceFiles {
   const files = instanceFiles(path);
-  return { ...files, constraints: constraints ?? files.constraints, maxPapers: maxPapers ?? files.maxPapers };
+  return {
+    ...files,
+    constraints: listOf(constraints)[0] ?? files.constraints,
+    maxPapers: maxPapers ?? files.maxPapers,
+  };
 }
 
 async function readFiles(files: InstanceFiles, options: ReadOptions): Promise<Source> {
@@ -115,7 +154,9 @@ async function readFiles(files: InstanceFiles, options: ReadOptions): Promise<So
     ...empty.map((file) => `${file} is empty, so it sets no rule.`),
     ...(unread.length > 0 ? [`Not read: ${unread.join(', ')}. Name the folder to include them.`] : []),
   ];
-  return { instance, affinities: reading.affinities, notes, files: names };
+  const warnings = notes.slice(1);
+  const input = inputSummary(instance, warnings);
+  return { instance, affinities: reading.affinities, notes, warnings, files: names, input };
 }
 
 function detect(table: Table): InstanceFormat {

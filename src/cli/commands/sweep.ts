@@ -1,12 +1,13 @@
-import { resolve } from 'node:path';
 import { InputError, quoted } from '../../support/errors.ts';
 import { sweepWritten } from '../../api/sweep.ts';
+import { withPathsFrom } from '../../formats/read-options.ts';
 import { counted } from '../../support/plurals.ts';
 import { type NumberRange, parseNumber } from '../../support/numbers.ts';
 import type { Experiment, Written } from '../../sweep/experiment.ts';
 import type { Shard } from '../../sweep/plan.ts';
 import { command, positional, READING_FLAGS, SETTING_FLAGS, settingsIn, text, toggle } from '../flags.ts';
 import { note, print, printJson } from '../output.ts';
+import { type ReadingFlags, readOptionsIn } from '../reading-flags.ts';
 import { commandLine, FOLDER_FLAGS, printOutcome, withProgressBar } from '../sweep-output.ts';
 
 const SLURM_FLAGS = {
@@ -102,22 +103,15 @@ function parseShard(given: string): Shard {
   });
 }
 
-type Overrides = Partial<
-  Record<'q' | 'C' | 'costs' | 'solver' | 'seeds' | keyof typeof READING_FLAGS, string>
-> & { set?: string[] };
+type Overrides = Partial<Record<'q' | 'C' | 'costs' | 'solver' | 'seeds', string>> &
+  ReadingFlags & { set?: string[] };
 
 function overridden(experiment: Experiment, flags: Overrides): Experiment {
   const { set, bids } = settingsIn(flags.set);
   const axes = (['q', 'C', 'costs', 'solver'] as const).flatMap((name) =>
     flags[name] === undefined ? [] : [[name, flags[name].split(',')] as const],
   );
-  const given = {
-    format: flags.format,
-    constraints: flags.constraints && resolve(flags.constraints),
-    maxPapers: flags['max-papers'] && resolve(flags['max-papers']),
-    bids: Object.keys(bids).length > 0 && bids,
-  };
-  const reading = Object.fromEntries(Object.entries(given).filter(([, value]) => value));
+  const reading = withPathsFrom('.', readOptionsIn(flags, bids));
   const isFile = (entry: Experiment['instances'][0]): entry is Record<string, unknown> =>
     typeof entry !== 'string' && 'file' in entry;
   if (Object.keys(reading).length > 0 && !experiment.instances.some(isFile)) {

@@ -1,14 +1,14 @@
 /** papers.csv and reviewers.csv, which add facts and non-bidders to the bids of any format. */
 import { InputError, quoted } from '../../support/errors.ts';
 import { blankScores, type Instance, LIMITS, type Paper, type Reviewer } from '../../model/instance.ts';
+import { PAPER_NAMES, REVIEWER_NAMES } from '../column-names.ts';
 import { Ids } from '../ids.ts';
 import { countIn, flagIn, isTotal, numberIn, wordIn } from '../io/cells.ts';
 import { Header } from '../io/header.ts';
 import type { Table } from '../io/table.ts';
 import type { Cell } from '../../support/write.ts';
 
-export const PAPER_NAMES = ['paper', 'paper id', 'submission #', 'submission id', 'submission', 'proposal'];
-export const REVIEWER_NAMES = ['reviewer', 'reviewer id', 'member #', 'bidder', 'email'];
+export { PAPER_NAMES, REVIEWER_NAMES };
 
 const PAPER_COLUMNS = {
   paper: PAPER_NAMES,
