@@ -26,6 +26,13 @@ export const share = (value: number, describe: string): GeneratorOption => ({
   describe,
 });
 
+export const skewOption = (value: number): GeneratorOption => ({
+  default: value,
+  least: 0,
+  most: 10,
+  describe: "deviation of the reviewers' breadth; 0 makes them alike",
+});
+
 const STANDARD = {
   papers: 300,
   reviewers: 60,
@@ -34,11 +41,14 @@ const STANDARD = {
   levels: 40,
   interest: 0.1,
   dislike: 0.375,
+  bids: 0,
+  knowledge: 0,
+  silent: 0,
 };
 
 export type CommonOptions = typeof STANDARD;
 
-/** The options that every built-in family takes, with its own defaults. */
+/** The options that every family of bids takes, with its own defaults. */
 export function commonOptions(
   own: Partial<CommonOptions> = {},
 ): Record<keyof CommonOptions, GeneratorOption> {
@@ -69,5 +79,16 @@ export function commonOptions(
     },
     interest: share(values.interest, 'share of pairs that score 15 or better'),
     dislike: share(values.dislike, 'share of pairs that score worse than 25'),
+    bids: {
+      default: values.bids,
+      least: 0,
+      most: LIMITS.papers,
+      describe: 'mean number of papers that a reviewer scores 15 or better; above 0, it replaces interest',
+    },
+    knowledge: share(
+      values.knowledge,
+      'share of pairs that are knowledgeable or expert; at 0, expertise is graded like desirability',
+    ),
+    silent: share(values.silent, 'share of reviewers who bid on nothing'),
   };
 }

@@ -1,16 +1,26 @@
 /**
- * The scores of every built-in family.
+ * The scores of every family of bids.
  *
  * A pair's fit is the family's structure plus normal noise. Its liking is a mix of that fit and more noise,
  * with the given correlation. Both are then graded by rank onto 1…40: the liking gives the desirability,
- * and the fit gives the expertise that a desirability of its grade would imply.
+ * and the fit gives the expertise that a desirability of its grade would imply, unless `knowledge` sets
+ * the share of qualified pairs apart from the share of bids.
  */
 import { mean, standardDeviation } from 'simple-statistics';
 import { InputError } from '../src/support/errors.ts';
 import { blankScores, type Instance } from '../src/model/instance.ts';
-import { CONFLICT, DEFAULT_BIDS, impliedLevel, packScore } from '../src/model/score.ts';
+import {
+  CONFLICT,
+  DEFAULT_BIDS,
+  EXPERT,
+  GENERAL,
+  impliedLevel,
+  KNOWLEDGEABLE,
+  packScore,
+  score,
+} from '../src/model/score.ts';
 import type { CommonOptions } from './generator.ts';
-import { normal } from './random.ts';
+import { choose, normal } from './random.ts';
 import { type Random } from '../src/support/random.ts';
 
 export interface Structure {
@@ -23,36 +33,46 @@ export interface Structure {
 /** Pairs drawn to find where each grade begins. */
 const SAMPLE = 20_000;
 
+/** Under the option `knowledge`, this share of the qualified pairs is expert, and the rest knowledgeable. */
+const EXPERTS_AMONG_QUALIFIED = 1 / 3;
+
+const NO_BID = score(DEFAULT_BIDS.none);
+
 export function scoredInstance(
   options: CommonOptions,
   stream: (purpose: string) => Random,
   { fit = () => 0, repulsion = () => 0 }: Structure = {},
 ): Instance {
-  const { papers, reviewers, conflicts, correlation, levels } = options;
+  const { papers, reviewers, conflicts, correlation, levels, knowledge, silent } = options;
   const scores = blankScores(papers, reviewers);
   const probe = stream('sample');
   const pick = (count: number) => Math.floor(probe() * count);
   const fits = Array.from({ length: SAMPLE }, () => fit(pick(papers), pick(reviewers)) + normal(probe));
   const whim = Math.sqrt(1 - correlation * correlation) * standardDeviation(fits);
-  const gradeFit = grader(fits, options);
-  const gradeLiking = grader(
+  const gradeAt = gradeByRank(options);
+  const hundredths = (grade: number) => 100 * (levels === 4 ? asBid(grade) : grade);
+  const levelOfFit = grader(fits, (rank) =>
+    knowledge > 0 ? levelByRank(rank, knowledge) : impliedLevel(hundredths(gradeAt(rank))),
+  );
+  const gradeOfLiking = grader(
     fits.map((value) => correlation * value + whim * normal(probe)),
-    options,
+    gradeAt,
   );
 
-  const hundredths = (grade: number) => 100 * (levels === 4 ? asBid(grade) : grade);
-  const byGrade = (value: (grade: number) => number) =>
-    Int32Array.from({ length: 41 }, (_, grade) => value(grade));
-  const levelAt = byGrade((grade) => impliedLevel(hundredths(grade)));
+  const isSilent = choose(reviewers, Math.round(silent * reviewers), stream('silent'));
   const random = stream('scores');
-  for (let paper = 0, at = 0; paper < papers; paper++) {
+  for (let paper = 0; paper < papers; paper++) {
     const push = repulsion(paper);
-    const hundredthsAt = byGrade((grade) => hundredths(Math.round(grade + push * (40 - grade))));
+    const hundredthsAt = Int32Array.from({ length: 41 }, (_, grade) =>
+      hundredths(Math.round(grade + push * (40 - grade))),
+    );
     for (let reviewer = 0; reviewer < reviewers; reviewer++) {
       const ownFit = fit(paper, reviewer) + normal(random);
       const liking = correlation * ownFit + whim * normal(random);
-      const score = packScore(hundredthsAt[gradeLiking(liking)], levelAt[gradeFit(ownFit)]);
-      scores[at++] = random() < conflicts ? CONFLICT : score;
+      const bid = isSilent[reviewer]
+        ? NO_BID
+        : packScore(hundredthsAt[gradeOfLiking(liking)], levelOfFit(ownFit));
+      scores[paper * reviewers + reviewer] = random() < conflicts ? CONFLICT : bid;
     }
   }
   const named = (count: number, prefix: string) =>
@@ -66,18 +86,30 @@ function asBid(grade: number): number {
   return grade <= yes ? yes : grade <= maybe ? maybe : grade <= none ? none : no;
 }
 
-/** Grades a value by its rank in the sample: the top `interest` evenly onto 1…15, the bottom `dislike` onto 26…40. */
-function grader(sample: number[], { interest, dislike }: CommonOptions): (value: number) => number {
+/** A rank runs from 0, the best pair, to 1. The top `interest` go evenly onto 1…15, the bottom `dislike` onto 26…40. */
+function gradeByRank(options: CommonOptions): (rank: number) => number {
+  const { bids, papers, dislike } = options;
+  const interest = bids > 0 ? bids / papers : options.interest;
   if (interest + dislike > 1) {
-    throw new InputError(`interest (${interest}) and dislike (${dislike}) add up to more than 1`, {
+    const liked = bids > 0 ? `the share of bids (${bids} in ${papers} papers)` : `interest (${interest})`;
+    throw new InputError(`${liked} and dislike (${dislike}) add up to more than 1`, {
       remedy: 'Lower one of them.',
     });
   }
-  const gradeAt = (rank: number) => {
+  return (rank) => {
     if (rank < interest) return 1 + Math.floor((15 * rank) / interest);
     if (rank < 1 - dislike) return 16 + Math.floor((10 * (rank - interest)) / (1 - dislike - interest));
     return Math.min(40, 26 + Math.floor((15 * (rank - 1 + dislike)) / dislike));
   };
+}
+
+function levelByRank(rank: number, knowledge: number): number {
+  if (rank < knowledge * EXPERTS_AMONG_QUALIFIED) return EXPERT;
+  return rank < knowledge ? KNOWLEDGEABLE : GENERAL;
+}
+
+/** Grades a value by its rank in the sample. */
+function grader(sample: number[], gradeAt: (rank: number) => number): (value: number) => number {
   // A table over six deviations each way saves a search for every pair.
   const cells = 8192;
   const cellsPerUnit = cells / (12 * standardDeviation(sample));

@@ -22,12 +22,11 @@ test('every point agrees with an integer programme under that budget', () => {
 });
 
 test.each(
-  Object.keys(GENERATORS).flatMap((family) => [
-    [family, 40],
-    [family, 4],
-  ]),
-)('on %s at %i levels, the optimum at any one price of overload touches the frontier', (family, levels) => {
-  const instance = generate(family, { papers: 200, reviewers: 100, levels });
+  Object.entries(GENERATORS).flatMap(([family, { options }]) =>
+    ('levels' in options ? [{ levels: 40 }, { levels: 4 }] : [{}]).map((own) => [family, own]),
+  ),
+)('on %s with %j, the optimum at any one price of overload touches the frontier', (family, own) => {
+  const instance = generate(family, { papers: 200, reviewers: 100, ...own });
   const { points } = frontier(instance, resolveSettings({ C: 'inf' }));
   for (const price of [1, 10, 30, 100, 250, 600, 1500]) {
     const step = resolveSettings({ C: 'inf', set: { 'overload.price': price, 'overload.exponent': 0 } });

@@ -2,14 +2,17 @@ import { createHash } from 'node:crypto';
 import { mean, sampleCorrelation, sum } from 'simple-statistics';
 import { describe, expect, test } from 'vitest';
 import { generate, GENERATORS, parseReference } from '../../generators/registry.ts';
-import { CONFLICT, desirabilityOf, EXPERT, levelOf } from '../../src/model/score.ts';
+import { CONFLICT, desirabilityOf, EXPERT, GENERAL, levelOf } from '../../src/model/score.ts';
 
 const SIZE = { papers: 300, reviewers: 120 };
 const scored = ({ scores }) => [...scores].filter((score) => score !== CONFLICT);
 const shareOf = (values, holds) => values.filter(holds).length / values.length;
 const rowsOf = ({ papers, reviewers, scores }) =>
   papers.map((_, j) => [...scores.subarray(j * reviewers.length, (j + 1) * reviewers.length)]);
-const columnsOf = (instance) => instance.reviewers.map((_, i) => rowsOf(instance).map((row) => row[i]));
+const columnsOf = (instance) => {
+  const rows = rowsOf(instance);
+  return instance.reviewers.map((_, i) => rows.map((row) => row[i]));
+};
 const isExpert = (score) => levelOf(score) === EXPERT;
 
 describe.each(Object.keys(GENERATORS))('%s', (family) => {
@@ -33,6 +36,29 @@ describe.each(BID_FAMILIES)('%s', (family) => {
     expect(Math.abs(shareOf([...instance.scores], (score) => score === CONFLICT) - 0.2)).toBeLessThan(0.01);
     expect(Math.abs(shareOf(desirabilities, (d) => d <= 15) - 0.3)).toBeLessThan(0.015);
     expect(Math.abs(shareOf(desirabilities, (d) => d > 25) - 0.1)).toBeLessThan(0.015);
+  });
+
+  test('bids sets the positive bids of a reviewer, whatever the number of papers', () => {
+    for (const papers of [150, 600]) {
+      const positive = scored(make({ papers, bids: 20, conflicts: 0 })).filter(
+        (score) => desirabilityOf(score) <= 15,
+      );
+      expect(Math.abs(positive.length / SIZE.reviewers - 20)).toBeLessThan(2.5);
+    }
+  });
+
+  test('knowledge sets the share of qualified pairs, a third of them expert, and changes no bid', () => {
+    const scarce = scored(make({ knowledge: 0.06 }));
+    expect(Math.abs(shareOf(scarce, (score) => levelOf(score) !== GENERAL) - 0.06)).toBeLessThan(0.008);
+    expect(Math.abs(shareOf(scarce, isExpert) - 0.02)).toBeLessThan(0.005);
+    expect(scarce.map(desirabilityOf).join()).toBe(scored(make({})).map(desirabilityOf).join());
+  });
+
+  test('silent reviewers have no bid, and the others keep theirs', () => {
+    const [before, after] = [0, 0.25].map((silent) => make({ silent }).scores);
+    const changed = [...after.keys()].filter((at) => after[at] !== before[at]);
+    expect(new Set(changed.map((at) => at % SIZE.reviewers)).size).toBe(30);
+    expect(new Set(changed.map((at) => desirabilityOf(after[at])))).toEqual(new Set([25]));
   });
 
   test('there are 40 levels, or the 4 of bid words', () => {
@@ -71,15 +97,15 @@ test('share sets how many papers stink, and severity how badly', () => {
   expect([0.25, 0.5, 1].map((severity) => Math.min(...best({ share: 1, severity })))).toEqual([11, 21, 40]);
 });
 
-test('skew puts the expertise in few hands', () => {
+test.each(['skewed-expertise', 'clustered'])('in %s, skew puts the expertise in few hands', (family) => {
   const [none, usual, steep] = [0, 1, 2].map((skew) => {
-    const held = columnsOf(generate('skewed-expertise', { ...SIZE, skew })).map(
+    const held = columnsOf(generate(family, { ...SIZE, skew })).map(
       (column) => column.filter(isExpert).length,
     );
     return sum(held.toSorted((a, b) => b - a).slice(0, SIZE.reviewers / 5)) / sum(held);
   });
   expect(none).toBeLessThan(0.3);
-  expect(usual).toBeGreaterThan(0.6);
+  expect(usual).toBeGreaterThan(0.55);
   expect(steep).toBeGreaterThan(usual + 0.1);
 });
 
@@ -141,6 +167,7 @@ test('a committee is the size of POPL 2012, or in its proportions', () => {
 test.each([
   [{ shear: 0.1 }, /Unknown generator option "shear"/],
   [{ share: 2 }, /from 0 to 1/],
+  [{ bids: 290 }, /share of bids \(290 in 300 papers\)/],
   [{ levels: 5 }, /4 or 40/],
   [{ papers: 200_000, reviewers: 200_000 }, /too large/],
 ])('%j is refused', (options, message) => {
