@@ -1,5 +1,6 @@
 /** Checks an assignment against every rule of the model. */
 import { counted } from '../support/plurals.ts';
+import { groupRulesOf, membersIn } from './group-rules.ts';
 import { type Pair, pairIndex } from './instance.ts';
 import { barOn, type Problem } from './problem.ts';
 import { tally } from './tally.ts';
@@ -15,7 +16,10 @@ export interface Violation {
     | 'too-many-reviews'
     | 'too-few-reviews'
     | 'most-load'
-    | 'least-load';
+    | 'least-load'
+    | 'at-most'
+    | 'at-least'
+    | 'apart';
   paper?: string;
   reviewer?: string;
   message: string;
@@ -73,9 +77,43 @@ export function violations(problem: Problem, pairs: readonly Pair[]): Violation[
     if (load[i] > mostLoad[i]) faultLoad('most-load', `may take ${mostLoad[i]}`);
     if (load[i] < leastLoad[i]) faultLoad('least-load', `must take ${leastLoad[i]}`);
   });
-  return found;
+  return found.concat(groupViolations(problem, pairs));
 }
 
-/** The violations that no further pair could mend. */
+/** By paper: its reviewers, each once. */
+export function panelsOf({ instance }: Problem, pairs: readonly Pair[]): number[][] {
+  const panels = instance.papers.map((): number[] => []);
+  for (const { paper, reviewer } of pairs) panels[paper].push(reviewer);
+  return panels.map((panel) => [...new Set(panel)]);
+}
+
+export function groupViolations(problem: Problem, pairs: readonly Pair[]): Violation[] {
+  if (!problem.settings.groups) return [];
+  const { papers, reviewers } = problem.instance;
+  const rules = groupRulesOf(problem);
+  return panelsOf(problem, pairs).flatMap((panel, j) => {
+    const paper = papers[j].id;
+    const overLimits = rules.brokenLimits(panel).map((limit): Violation => {
+      const ids = membersIn(limit, panel).map((i) => reviewers[i].id);
+      const message =
+        limit.rule === 'apart'
+          ? `Paper ${paper} has both ${ids.join(' and ')}, who are to be kept apart.`
+          : `Paper ${paper} has ${counted(ids.length, 'reviewer')} from ${limit.value} (${ids.join(', ')}), and the rule is ${limit.name}.`;
+      return { rule: limit.rule, paper, message };
+    });
+    const underQuotas = rules.quotas
+      .filter((quota) => rules.lacking(quota, j, panel) > 0)
+      .map((quota): Violation => {
+        const has = counted(membersIn(quota, panel).length, 'reviewer');
+        const message = `Paper ${paper} has ${has} marked ${quota.column}, and the rule is ${quota.name}.`;
+        return { rule: 'at-least', paper, message };
+      });
+    return [...overLimits, ...underQuotas];
+  });
+}
+
+const MENDED_BY_MORE_PAIRS: readonly Violation['rule'][] = ['too-few-reviews', 'least-load', 'at-least'];
+
+/** The violations of a maximum, a conflict or a fixed pair, which no further review could mend. */
 export const excesses = (problem: Problem, pairs: readonly Pair[]): Violation[] =>
-  violations(problem, pairs).filter(({ rule }) => rule !== 'too-few-reviews' && rule !== 'least-load');
+  violations(problem, pairs).filter(({ rule }) => !MENDED_BY_MORE_PAIRS.includes(rule));
