@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { reviewCost } from '../../src/model/costs.ts';
 import { checkSize } from '../../src/model/instance.ts';
-import { gini, measure } from '../../src/model/metrics.ts';
 import { poseProblem } from '../../src/model/problem.ts';
 import { violations } from '../../src/model/rules.ts';
 import { resolveSettings } from '../../src/model/settings.ts';
@@ -33,47 +32,6 @@ test('targets follow the weights, and floating point does not move them', () => 
   expect(targets([1, 2, 0], 7)).toEqual([3, 5, 0]);
   for (let count = 1; count <= 60; count++)
     expect(new Set(targets(Array(count).fill(0.1), 3 * count))).toEqual(new Set([3]));
-});
-
-test('every metric, on an assignment worked out on paper', () => {
-  const problem = problemOf(rows([5, 15, 30], [20, 30, 40], [10, 5, 25]), { q: 2 });
-  expect(measure(problem, pairsOf([0, 0], [0, 1], [1, 0], [1, 1], [2, 0], [2, 1]))).toEqual({
-    maxLoad: 3,
-    minLoad: 0,
-    loadSpread: 3,
-    loadStdDev: Math.SQRT2,
-    loadGini: 1 / 3,
-    totalOverload: 2,
-    idleReviewers: 1,
-    meanDesirability: 85 / 6,
-    interestingShare: 4 / 6,
-    boringShare: 1 / 6,
-    veryBoringShare: 1 / 6,
-    worstReviewerMean: 50 / 3,
-    maxBoring: 1,
-    knowledgeableShare: 1,
-    expertShare: 2 / 3,
-    bothBonusesShare: 2 / 3,
-    worstPaperMean: 25,
-    stinkers: 1,
-    maxStinkers: 1,
-    stinkerGini: 1 / 3,
-    slack: 0,
-  });
-  expect(gini([0, 0, 0, 4])).toBe(0.75);
-});
-
-test('with unequal weights, loads in proportion are balanced', () => {
-  const problem = problemOf(
-    rows([5, 5], [5, 5], [5, 5]),
-    { q: 1 },
-    { reviewers: [{ weight: 2 }, { weight: 1 }] },
-  );
-  expect(measure(problem, pairsOf([0, 0], [1, 0], [2, 1]))).toMatchObject({
-    loadSpread: 0,
-    loadStdDev: 0,
-    loadGini: 0,
-  });
 });
 
 test('each broken rule is found', () => {

@@ -1,0 +1,71 @@
+/** How many of the papers that they would most have liked the reviewers get. */
+import type { Pair } from '../instance.ts';
+import type { Problem } from '../problem.ts';
+import { CONFLICT, GENERAL, hundredthsOf, packScore } from '../score.ts';
+import { matrixOf } from '../score-matrix.ts';
+import { ascending } from './gini.ts';
+
+/** One reviewer's assigned papers that may yet be among their top L, best first. */
+class Contenders {
+  /** For each: its place in the reviewer's ranking so far, from 1. Assigned papers come first among equals. */
+  private readonly places: number[] = [];
+
+  constructor(
+    readonly hundredths: number[],
+    private readonly lastPlace: number,
+  ) {
+    hundredths.sort(ascending);
+    hundredths.forEach((value, k) =>
+      this.places.push(value === hundredths[k - 1] ? this.places[k - 1] + 1 : 1),
+    );
+  }
+
+  /** Only a packed score below this is better than some contender. */
+  get bound(): number {
+    return packScore(this.hundredths.at(-1) ?? 0, GENERAL);
+  }
+
+  /** Ranks so many papers of a score, assigned or not, and drops the contenders that fall out of the top. */
+  rank(score: number, papers: number): void {
+    const { hundredths, places } = this;
+    for (let k = places.length - 1; k >= 0 && hundredths[k] > hundredthsOf(score); k--) places[k] += papers;
+    while (places.length > 0 && places[places.length - 1] > this.lastPlace) {
+      places.pop();
+      hundredths.pop();
+    }
+  }
+}
+
+/**
+ * The mean, over the reviewers with a target load L above 0, of the share of their L most desirable papers
+ * that they are given. Ties at the L-th place count in the assignment's favour.
+ */
+export function topChoiceShare({ instance, target }: Problem, pairs: readonly Pair[]): number {
+  const matrix = matrixOf(instance);
+  const given = target.map((): number[] => []);
+  for (const { paper, reviewer } of pairs)
+    given[reviewer].push(hundredthsOf(matrix.scoreAt(paper, reviewer)));
+  const contenders = given.map((hundredths, reviewer) => new Contenders(hundredths, target[reviewer]));
+  const bound = Uint16Array.from(contenders, (own) => own.bound);
+  for (let paper = 0; paper < matrix.papers; paper++) {
+    const { reviewers, scores } = matrix.row(paper);
+    for (let k = 0; k < scores.length; k++) {
+      const reviewer = reviewers[k];
+      if (scores[k] >= bound[reviewer]) continue;
+      contenders[reviewer].rank(scores[k], 1);
+      bound[reviewer] = contenders[reviewer].bound;
+    }
+  }
+
+  const unlisted = new Int32Array(matrix.reviewers).fill(matrix.unlisted === CONFLICT ? 0 : matrix.papers);
+  if (matrix.unlisted !== CONFLICT)
+    for (const reviewer of matrix.arrays.sparse?.reviewer ?? []) unlisted[reviewer]--;
+  let [total, counted] = [0, 0];
+  contenders.forEach((own, reviewer) => {
+    if (target[reviewer] === 0) return;
+    own.rank(matrix.unlisted, unlisted[reviewer]);
+    total += own.hundredths.length / target[reviewer];
+    counted++;
+  });
+  return total / counted;
+}
