@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bytesOf } from '../formats/io/text.ts';
+import { InputError } from '../support/errors.ts';
 import { json } from '../support/write.ts';
 import { CODE_ROOT, EXTENSION } from '../support/package.ts';
 
@@ -14,6 +15,23 @@ function sha256(pieces: Iterable<string | Buffer>): string {
 export const hashOf = (value: unknown): string => sha256([json(value)]);
 
 export const fileHash = (file: string): string => sha256(bytesOf(file));
+
+export interface HashedFile {
+  file: string;
+  hash: string;
+}
+
+export const hashed = (file: string): HashedFile => ({ file, hash: fileHash(file) });
+
+/** Results are stored under the hashes that their inputs had when the sweep began. */
+export function refuseChanged(files: readonly HashedFile[]): void {
+  const changed = files.find(({ file, hash }) => fileHash(file) !== hash);
+  if (!changed) return;
+  throw new InputError('The file changed during the sweep', {
+    file: changed.file,
+    remedy: 'Run the sweep again.',
+  });
+}
 
 /** The folders whose code can change a stored row. */
 const COMPUTING = [

@@ -1,15 +1,18 @@
-import { pathToFileURL } from 'node:url';
+/** What a plugin may add, and the registries that result. */
 import type { Generator } from '../../generators/generator.ts';
 import { GENERATORS } from '../../generators/registry.ts';
-import { InputError } from '../support/errors.ts';
 import type { FlowSolver } from '../flow/graph/network.ts';
 import { SOLVERS } from '../flow/solvers.ts';
+import type { Method } from '../methods/method.ts';
+import { METHODS } from '../methods/registry.ts';
 import type { Pair } from '../model/instance.ts';
 import { type MetricInfo, METRICS } from '../model/metrics.ts';
 import type { Problem } from '../model/problem.ts';
 import { COST_VARIANTS, type CostVariant } from '../model/settings.ts';
-import { fileHash } from './hash.ts';
-import { STANDING_COLUMNS } from './tables/columns.ts';
+import { InputError, locating, quoted } from '../support/errors.ts';
+import { importPlugin } from './plugin-loader/import.ts';
+import { pluginSource, type PluginSource } from './plugin-loader/sources.ts';
+import { RESERVED_COLUMNS } from './tables/columns.ts';
 
 export interface Metric extends MetricInfo {
   measure(problem: Problem, pairs: readonly Pair[]): number;
@@ -21,51 +24,39 @@ export interface Plugin {
   costs?: Record<string, CostVariant>;
   metrics?: Record<string, Metric>;
   solvers?: Record<string, FlowSolver>;
+  methods?: Record<string, Method>;
 }
 
 /** The built-in entries and the plugins' together, except that `metrics` has only the plugins'. */
 export type Registries = Required<Plugin>;
 
+/** Loads plugins by their paths. */
 export async function loadRegistries(files: readonly string[]): Promise<Registries> {
+  return registriesOf(await Promise.all(files.map(pluginSource)));
+}
+
+/** Loads plugins whose files have been hashed, and refuses them if they have changed since. */
+export async function registriesOf(sources: readonly PluginSource[]): Promise<Registries> {
   const registries: Registries = {
     generators: { ...GENERATORS },
     costs: { ...COST_VARIANTS },
     metrics: {},
     solvers: { ...SOLVERS },
+    methods: { ...METHODS },
   };
-  for (const file of files) {
-    const plugin = await load(file);
-    for (const [kind, entries = {}] of Object.entries(plugin) as [keyof Plugin, Record<string, unknown>?][]) {
-      if (!Object.hasOwn(registries, kind)) {
-        throw new InputError(`Unknown key "${kind}"`, {
-          file,
-          remedy: `A plugin may have: ${Object.keys(registries).join(', ')}.`,
-        });
-      }
-      for (const [name, entry] of Object.entries(entries)) {
-        const isTaken =
-          name in registries[kind] || (kind === 'metrics' && (name in METRICS || RESERVED.includes(name)));
-        if (isTaken)
-          throw new InputError(`The name "${name}" under ${kind} is taken`, {
-            file,
-            remedy: 'Choose another.',
-          });
-        if (!SHAPES[kind].fits(Object(entry) as Record<string, unknown>)) {
-          throw new InputError(`"${name}" under ${kind} is not ${SHAPES[kind].needs}`, {
-            file,
-            remedy: 'See docs/library.md.',
-          });
-        }
-      }
-      Object.assign(registries[kind], entries);
-    }
+  for (const source of sources) {
+    const plugin = await importPlugin(source);
+    locating(
+      () => ({ file: source.file }),
+      () => addPlugin(registries, plugin),
+    );
   }
   return registries;
 }
 
-const RESERVED = [...STANDING_COLUMNS, 'method', 'evenLoads', 'priced'];
+type Entry = Record<string, unknown>;
 
-const SHAPES: Record<keyof Plugin, { needs: string; fits: (entry: Record<string, unknown>) => boolean }> = {
+const SHAPES: Record<keyof Plugin, { needs: string; fits: (entry: Entry) => boolean }> = {
   generators: {
     needs: 'an object with options and generate()',
     fits: (entry) => typeof entry.generate === 'function' && !!entry.options,
@@ -76,20 +67,34 @@ const SHAPES: Record<keyof Plugin, { needs: string; fits: (entry: Record<string,
     fits: (entry) => typeof entry.measure === 'function' && typeof entry.label === 'string',
   },
   solvers: { needs: 'a function', fits: (entry) => typeof entry === 'function' },
+  methods: { needs: 'an object with assign()', fits: (entry) => typeof entry.assign === 'function' },
 };
 
-async function load(file: string): Promise<Plugin> {
-  // With its hash in the address, a module that has changed is loaded again.
-  const address = `${pathToFileURL(file).href}?${fileHash(file)}`;
-  const module = (await import(address).catch((error: Error) => {
-    throw new InputError(`The plugin cannot be loaded (${error.message})`, {
-      file,
-      remedy: 'It must be a JavaScript module that Node can import.',
+const KINDS = Object.keys(SHAPES).join(', ');
+
+function addPlugin(registries: Registries, plugin: unknown): void {
+  if (typeof plugin !== 'object' || plugin === null) {
+    throw new InputError('The plugin has no default export', {
+      remedy: `Export an object with any of: ${KINDS}.`,
     });
-  })) as { default?: unknown };
-  if (typeof module.default === 'object' && module.default !== null) return module.default;
-  throw new InputError('The plugin has no default export', {
-    file,
-    remedy: 'Export an object with generators, costs, metrics or solvers.',
-  });
+  }
+  for (const [kind, entries] of Object.entries(plugin) as [keyof Plugin, Entry?][]) {
+    if (!Object.hasOwn(SHAPES, kind))
+      throw new InputError(`Unknown key ${quoted(kind)}`, { remedy: `A plugin may have: ${KINDS}.` });
+    for (const [name, entry] of Object.entries(entries ?? {})) {
+      if (isTaken(registries, kind, name))
+        throw new InputError(`The name ${quoted(name)} under ${kind} is taken`, {
+          remedy: 'Choose another.',
+        });
+      if (!entry || !SHAPES[kind].fits(entry as Entry)) {
+        throw new InputError(`${quoted(name)} under ${kind} is not ${SHAPES[kind].needs}`, {
+          remedy: 'See docs/library.md.',
+        });
+      }
+    }
+    Object.assign(registries[kind], entries);
+  }
 }
+
+const isTaken = (registries: Registries, kind: keyof Plugin, name: string): boolean =>
+  name in registries[kind] || (kind === 'metrics' && (name in METRICS || RESERVED_COLUMNS.includes(name)));

@@ -26,6 +26,8 @@ export const STANDING_COLUMNS = [
   'reason',
 ];
 
+export const RESERVED_COLUMNS = [...STANDING_COLUMNS, 'method', 'evenLoads', 'priced'];
+
 /** The columns that say which cell a row is about, and a function that fills them. */
 export function keyColumns(plan: Plan, { withSeed }: { withSeed: boolean }) {
   const { settings, options } = otherAxes(plan);
