@@ -6,7 +6,7 @@ import { emptyNetwork, type Network } from '../src/flow/graph/network.ts';
 import { SOLVERS, type SolverName } from '../src/flow/solvers.ts';
 import { readDimacs } from '../src/formats/dimacs.ts';
 import type { Instance } from '../src/model/instance.ts';
-import { exportNetwork } from '../src/api/solve.ts';
+import { exportNetwork } from '../src/api/export.ts';
 
 /** With several values of C, the work is the whole sweep. */
 export interface AssignmentCase {

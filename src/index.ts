@@ -1,5 +1,5 @@
 /** The public API. Whatever is exported here keeps working in every later release. */
-export { InputError } from './support/errors.ts';
+export { InputError, TimeoutError } from './support/errors.ts';
 
 export type { Instance, Pair, Paper, Reviewer } from './model/instance.ts';
 export type { Problem } from './model/problem.ts';
@@ -12,15 +12,11 @@ export { formatAssignment, type NamedPair, readAssignment } from './formats/assi
 export { writeInstance } from './formats/instances/own-csv.ts';
 export { readInstance } from './formats/read-instance.ts';
 
-export {
-  evaluate,
-  type Evaluation,
-  exportNetwork,
-  frontier,
-  type Solution,
-  solve,
-  type SolveOptions,
-} from './api/solve.ts';
+export { evaluate, evaluateAsync, type Evaluation } from './api/evaluate.ts';
+export { exportNetwork } from './api/export.ts';
+export { frontier } from './api/frontier.ts';
+export { type Solution, solve, solveAsync, type SolveOptions } from './api/solve.ts';
+export type { Method, MethodContext, Proposal } from './methods/method.ts';
 
 export type { FlowSolver, Network } from './flow/graph/network.ts';
 export { solveFlow } from './flow/solve.ts';

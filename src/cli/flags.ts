@@ -1,5 +1,5 @@
 /** Flags that several commands share. Numbers are taken as text and checked here, as yargs would make NaN of a slip. */
-import type { Argv, CommandModule, Options } from 'yargs';
+import type { Argv, CommandModule, InferredOptionTypes, Options } from 'yargs';
 import { InputError, quoted } from '../support/errors.ts';
 import { DEFAULT_SOLVER, SOLVERS } from '../flow/solvers.ts';
 import { COST_VARIANTS } from '../model/settings.ts';
@@ -12,7 +12,14 @@ export const command = <Flags>(module: CommandModule<object, Flags>): CommandMod
 export const text = (describe: string) =>
   ({ type: 'string', requiresArg: true, describe }) as const satisfies Options;
 
+export const repeatable = (describe: string) =>
+  ({ ...text(`${describe}; repeatable`), array: true, nargs: 1 }) as const satisfies Options;
+
 export const toggle = (describe: string) => ({ type: 'boolean', describe }) as const satisfies Options;
+
+/** Puts flags under one heading of the help. */
+export const grouped = <Flags extends Record<string, Options>>(group: string, flags: Flags): Flags =>
+  Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, { ...flag, group }])) as Flags;
 
 export const positional = (describe: string) => ({ type: 'string', demandOption: true, describe }) as const;
 
@@ -29,35 +36,76 @@ export const SETTING_FLAGS = {
   q: text('reviews for each paper [default: 3]'),
   C: text('papers that a reviewer may take above an even share, or inf [default: 1]'),
   costs: text(`the cost variant: ${Object.keys(COST_VARIANTS).join(', ')}`),
-  set: { ...text('KEY=VALUE, such as overload.price=0 or bids.no=25; repeatable'), array: true, nargs: 1 },
+  set: repeatable('KEY=VALUE, such as overload.price=0 or bids.no=25'),
 } as const;
+
+const ABSENCE_FLAGS = {
+  'without-reviewer': repeatable('the id of a reviewer to leave out'),
+  'without-paper': repeatable('the id of a paper to leave out'),
+};
 
 export { READING_FLAGS };
 
-export const withInstance = (yargs: Argv) =>
+/** The instance, and the flags that say how to read it. */
+export const withSource = <Flags>(yargs: Argv<Flags>) =>
   yargs
     .positional(
       'instance',
       positional('a file, a folder, or a generator reference such as clustered:papers=500,seed=2'),
     )
-    .options({ ...SETTING_FLAGS, ...SOLVER_FLAGS, ...READING_FLAGS });
+    // Without this, yargs takes `-`, standard input, for an empty flag.
+    .nargs('instance', 1)
+    .options(READING_FLAGS);
 
-export type InstanceFlags = Awaited<ReturnType<typeof withInstance>['argv']>;
+export const PROBLEM_FLAGS = grouped('The problem:', { ...SETTING_FLAGS, ...ABSENCE_FLAGS });
 
-/** Splits the `--set` flags into cost settings and the scores of bid words. */
-export function settingsIn(items: readonly string[] = []): Record<'set' | 'bids', Record<string, string>> {
+export const withInstance = (yargs: Argv) => withSource(yargs.options(PROBLEM_FLAGS)).options(SOLVER_FLAGS);
+
+export type InstanceFlags = { instance: string } & Partial<
+  InferredOptionTypes<typeof PROBLEM_FLAGS & typeof READING_FLAGS>
+>;
+
+/** yargs, with two methods that its published types lack. */
+export interface Parser extends Argv {
+  getOptions(): { array: string[] };
+  usageConfiguration(configuration: { 'hide-types': boolean }): this;
+}
+
+/** Refuses an empty value, and a second value for a flag that takes one. */
+export function checkFlags(flags: Record<string, unknown>, parser: Parser): void {
+  const plain = (name: string) => name.replaceAll('-', '').toLowerCase();
+  const lists = ['_', ...parser.getOptions().array].map(plain);
+  for (const [name, value] of Object.entries(flags)) {
+    const flag = `${name.length > 1 ? '--' : '-'}${name}`;
+    if (Array.isArray(value) && !lists.includes(plain(name)))
+      throw new InputError(`${flag} is given twice`, { remedy: 'Keep one.' });
+    if (name !== '_' && [value].flat().includes(''))
+      throw new InputError(`${flag} is empty`, { remedy: 'Give it a value.' });
+  }
+}
+
+/** The values of a repeatable flag of the form KEY=VALUE, by key. `form` shows the form, for a message. */
+export function keyedValues(
+  flag: string,
+  items: readonly string[] = [],
+  form: string,
+): Record<string, string> {
   const found = new Map<string, string>();
   for (const item of items) {
-    const [, key, value] = /^\s*([^=]+?)\s*=(.*)$/.exec(item) ?? [];
+    const [, key, value] = /^\s*(\S.*?)\s*=([^=]*)$/.exec(item) ?? [];
     if (key === undefined)
-      throw new InputError(`Cannot read --set ${quoted(item)}`, {
-        remedy: 'Write KEY=VALUE, such as overload.price=0.',
-      });
-    if (found.has(key)) throw new InputError(`--set gives ${key} twice`, { remedy: 'Keep one.' });
+      throw new InputError(`Cannot read ${flag} ${quoted(item)}`, { remedy: `Write ${form}.` });
+    if (found.has(key)) throw new InputError(`${flag} gives ${key} twice`, { remedy: 'Keep one.' });
     found.set(key, value);
   }
+  return Object.fromEntries(found);
+}
+
+/** Splits the `--set` flags into cost settings and the scores of bid words. */
+export function settingsIn(items?: readonly string[]): Record<'set' | 'bids', Record<string, string>> {
+  const found = Object.entries(keyedValues('--set', items, 'KEY=VALUE, such as overload.price=0'));
   const part = (isBid: boolean) =>
-    [...found]
+    found
       .filter(([key]) => key.startsWith('bids.') === isBid)
       .map(([key, value]) => [key.replace(/^bids\./, ''), value] as const);
   return { set: Object.fromEntries(part(false)), bids: Object.fromEntries(part(true)) };

@@ -1,48 +1,93 @@
-import { statSync } from 'node:fs';
+/** What the commands that take an instance do first: check the flags and the outputs, and read. */
+import { existsSync } from 'node:fs';
+import { generate, parseReference } from '../../generators/registry.ts';
+import type { SolveOptions } from '../api/options.ts';
+import { type Registries, requestWithPlugins } from '../api/task.ts';
+import { readApart } from '../formats/apart.ts';
+import { inputFiles, inputSummary, readInstance, type Source } from '../formats/read-instance.ts';
+import type { ReadOptions } from '../formats/read-options.ts';
+import { without } from '../formats/without.ts';
+import type { Instance } from '../model/instance.ts';
 import { InputError } from '../support/errors.ts';
-import { readInstance, type Source } from '../formats/read-instance.ts';
-import { counted } from '../support/plurals.ts';
-import { matrixOf } from '../model/score-matrix.ts';
-import { resolveSettings, type SettingsOptions } from '../model/settings.ts';
-import type { SolveOptions } from '../api/solve.ts';
-import { type InstanceFlags, settingsIn } from './flags.ts';
+import { checkOutputs } from '../support/write.ts';
+import { type InstanceFlags, keyedValues, settingsIn } from './flags.ts';
 import { note, timed } from './output.ts';
+import { progressNotes } from './progress.ts';
 import { readOptionsIn } from './reading-flags.ts';
+import type { SolvingFlags } from './solving-flags.ts';
 
-/** Progress is shown once a solve has taken this long, and from the start for this many pairs. */
-const LONG = { ms: 2000, pairs: 30_000_000 };
+type Flags = InstanceFlags & SolvingFlags & { alternates?: string };
+type Paths = (string | undefined)[];
 
-/** Checks the flags, and then reads the instance and says how. `outputs` must not be among its files. */
-export async function loadInstance(
-  flags: InstanceFlags,
-  outputs: (string | undefined)[] = [],
-): Promise<Source & { options: SolveOptions; readMs: number }> {
-  const { set, bids } = settingsIn(flags.set);
-  const settings = { q: flags.q, C: flags.C, costs: flags.costs, set } as SettingsOptions;
-  resolveSettings(settings);
-  const [source, readMs] = await timed(() => readInstance(flags.instance, readOptionsIn(flags, bids)));
-  for (const output of outputs) refuseOverwriting(output, source.files);
-  source.notes.forEach(note);
-
-  const started = performance.now();
-  const onProgress: SolveOptions['onProgress'] = ({ round, arcs }) => {
-    const ms = performance.now() - started;
-    if (ms < LONG.ms && matrixOf(source.instance).listedPairs < LONG.pairs) return;
-    note(
-      `${(ms / 1000).toFixed(1)} s: ${round === 0 ? 'choosing the first candidates' : `round ${round} of solving and pricing, on ${counted(arcs, 'arc')}`}`,
-    );
-  };
-  return { ...source, readMs, options: { ...settings, solver: flags.solver, onProgress } };
+export interface Loaded extends Source {
+  /** `instance` is as it was read. This one lacks those who are left out, and `input` counts it. */
+  remaining: Instance;
+  /** The flags, as the library's options. */
+  options: SolveOptions;
+  readMs: number;
+  /** Tells the user what was assumed in reading another file, and adds it to `input.warnings`. */
+  warn: (warning: string) => void;
 }
 
-function refuseOverwriting(output: string | undefined, inputs: readonly string[]): void {
-  const existing = output === undefined ? undefined : statSync(output, { throwIfNoEntry: false });
-  const isInput =
-    existing &&
-    inputs.map((file) => statSync(file)).some(({ dev, ino }) => dev === existing.dev && ino === existing.ino);
-  if (isInput)
-    throw new InputError('This is an input, and would be overwritten', {
-      file: output,
-      remedy: 'Write to another file.',
+/** `outputs` are the files that the command will write, and `otherInputs` any that it reads by itself. */
+export async function loadInstance(
+  flags: Flags,
+  outputs: Paths = [],
+  otherInputs: Paths = [],
+): Promise<Loaded> {
+  const { set, bids } = settingsIn(flags.set);
+  const reading = readOptionsIn(flags, bids);
+  const { options, registries } = await requestWithPlugins('solve', optionsIn(flags, set));
+  const named = [...otherInputs, ...(flags.apart ?? []), ...(flags.plugin ?? [])];
+  if (outputs.some((file) => file !== undefined))
+    checkOutputs(outputs, [...inputFiles(flags.instance, reading), ...named]);
+
+  const [source, readMs] = await timed(() => read(flags.instance, reading, registries));
+  checkOutputs(outputs, source.files);
+  source.notes.forEach(note);
+  const remaining = without(source.instance, options);
+  const warnings = [...source.warnings];
+  const warn = (warning: string) => {
+    warnings.push(warning);
+    note(warning);
+  };
+  if (flags.apart) options.apart = await readApart(flags.apart, source.instance, warn);
+  return {
+    ...source,
+    remaining,
+    input: remaining === source.instance ? { ...source.input, warnings } : inputSummary(remaining, warnings),
+    options: { ...options, onProgress: progressNotes(remaining) },
+    readMs,
+    warn,
+  };
+}
+
+/** Numbers are still text here. The library reads and checks them. */
+function optionsIn(flags: Flags, set: Record<string, string>): SolveOptions {
+  const { q, C, costs, method, solver, seed, timeout, alternates } = flags;
+  const counts = (flag: 'at-most' | 'at-least', example: string) =>
+    flags[flag] && keyedValues(`--${flag}`, flags[flag], `COLUMN=N, such as ${example}`);
+  return {
+    ...{ q, C, costs, set, method, solver, seed, timeout, alternates },
+    plugins: flags.plugin,
+    withoutReviewer: flags['without-reviewer'],
+    withoutPaper: flags['without-paper'],
+    atMost: counts('at-most', 'institution=1'),
+    atLeast: counts('at-least', 'senior=1'),
+  } as SolveOptions;
+}
+
+/** Like `readInstance`, but a reference may also name a plugin's generator. */
+async function read(reference: string, options: ReadOptions, { generators }: Registries): Promise<Source> {
+  const [family] = reference.split(':');
+  const isPlugged = !existsSync(reference) && Object.hasOwn(generators, family) && !parseReference(family);
+  if (!isPlugged) return readInstance(reference, options);
+  if (Object.keys(options).length > 0) {
+    throw new InputError("An instance from a plugin's generator takes no reading flags", {
+      remedy: 'Leave them out.',
     });
+  }
+  const given = parseReference(reference)?.options;
+  const instance = generate(family, given, generators);
+  return { instance, notes: [], warnings: [], files: [], input: inputSummary(instance) };
 }

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-import yargs from 'yargs';
+// The module 'yargs' itself wraps its help in the middle of words.
+import yargs from 'yargs/yargs';
 import { InputError } from '../support/errors.ts';
 import { packageVersion } from '../support/package.ts';
 import { evaluateCommand } from './commands/evaluate.ts';
@@ -13,15 +14,16 @@ import { solveCommand } from './commands/solve.ts';
 import { sweepCommand } from './commands/sweep.ts';
 import { tuneEngine, tuneWorkers } from './engine.ts';
 import { reportFailure } from './failure.ts';
-import { REPEATABLE_READING_FLAGS } from './reading-flags.ts';
-
-const REPEATABLE = ['_', 'set', 'dirs', ...REPEATABLE_READING_FLAGS];
+import { checkFlags, type Parser } from './flags.ts';
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || reportFailure(error));
 
+const parser = yargs(process.argv.slice(2)) as Parser;
+parser.usageConfiguration({ 'hide-types': true });
+
 try {
-  await yargs(process.argv.slice(2))
+  await parser
     .scriptName('revmatch')
     .usage(
       'Assigns papers to reviewers exactly, and measures what uneven loads buy.\n\n$0 <command> --help shows its flags and examples.',
@@ -44,12 +46,7 @@ try {
     .strict()
     .demandCommand(1, 'Name a command')
     .middleware((flags) => {
-      for (const [name, value] of Object.entries(flags)) {
-        const flag = `${name.length > 1 ? '--' : '-'}${name}`;
-        if (Array.isArray(value) && !REPEATABLE.includes(name))
-          throw new InputError(`${flag} is given twice`, { remedy: 'Keep one.' });
-        if (value === '') throw new InputError(`${flag} is empty`, { remedy: 'Give it a value.' });
-      }
+      checkFlags(flags, parser);
       if (flags._[0] === 'solve' || flags._[0] === 'flow') tuneEngine();
       if (flags._[0] === 'sweep') tuneWorkers();
     }, true)

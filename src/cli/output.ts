@@ -15,7 +15,7 @@ export const note = (text: string): void => void process.stderr.write(`${harmles
 export const EXIT = { done: 0, failed: 1, badInput: 2, noFullAnswer: 3 };
 
 export function exitFor(status: string): void {
-  process.exitCode = status === 'optimal' || status === 'valid' ? EXIT.done : EXIT.noFullAnswer;
+  process.exitCode = ['optimal', 'complete', 'valid'].includes(status) ? EXIT.done : EXIT.noFullAnswer;
 }
 
 export const explanationOf = ({ diagnosis }: Pick<Solution, 'diagnosis'>): string[] =>

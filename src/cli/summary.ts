@@ -1,52 +1,126 @@
-import { aligned, fixed } from '../tables/text-table.ts';
+/** An assignment's quality, as a table for a person: first who got what they asked for, and last the cost. */
+import type { Solution } from '../api/solution.ts';
+import type { InputSummary } from '../formats/read-instance.ts';
+import type { Instance } from '../model/instance.ts';
 import { type MetricName, METRICS } from '../model/metrics.ts';
-import type { Solution } from '../api/solve.ts';
+import type { CostTerms } from '../model/objective.ts';
+import { CONFLICT, hundredthsOf, impliedLevel, levelOf } from '../model/score.ts';
+import { matrixOf } from '../model/score-matrix.ts';
+import { counted } from '../support/plurals.ts';
+import { aligned, fixed } from '../tables/text-table.ts';
 
-type Scored = Pick<Solution, 'objective' | 'costs' | 'metrics'>;
+type Scored = Pick<Solution, 'objective' | 'costs' | 'metrics' | 'probabilities'>;
 
-const TERMS = {
-  review: 'reviews',
-  overload: 'overload',
-  boring: 'boring papers',
-  veryBoring: 'very boring papers',
-  erc: 'ERC reviews',
-  bonus: 'expertise bonuses',
-};
+/** A label, and what stands beside it for each assignment. */
+type Line = [label: string, cell: (scored: Scored) => string];
 
-export const HEADLINE_METRICS: MetricName[] = [
-  'maxLoad',
-  'minLoad',
-  'loadStdDev',
-  'meanDesirability',
-  'interestingShare',
-  'worstReviewerMean',
-  'expertShare',
-  'maxStinkers',
-];
+const NO_VALUE = '–';
 
-function shown(name: MetricName, value = NaN): string {
-  if (METRICS[name].share && Number.isFinite(value)) return `${fixed(100 * value, 1)}%`;
-  return fixed(value, /Mean|mean|Dev|Gini/.test(name) ? 2 : 0);
+export const sizeOf = ({ papers, reviewers }: InputSummary): string =>
+  `${counted(papers, 'paper')} and ${counted(reviewers, 'reviewer')}`;
+
+export const rulesRead = ({ conflicts, fixed }: InputSummary): string =>
+  `The input has ${counted(conflicts, 'conflict')} and ${counted(fixed, 'fixed pair')}.`;
+
+/** A column for each assignment. `byAffinity` says that a method which maximises affinity made one of them. */
+export function scoreTable(
+  instance: Instance,
+  assignments: Record<string, Scored>,
+  byAffinity = false,
+): string {
+  const all = Object.values(assignments);
+  const hasExpertise = statesExpertise(instance);
+  const hasStinkers = all.some(({ metrics }) => metrics && metrics.stinkers > 0);
+  const sections: Line[][] = [
+    bidLines(instance),
+    [count('maxLoad'), count('minLoad'), decimal('loadStdDev')],
+    [
+      decimal('meanDesirability', 'Mean desirability (1 is best, 40 worst)'),
+      decimal('worstReviewerMean', '  of the worst-off reviewer'),
+      decimal('worstPaperMean', '  of the worst-off paper'),
+      ...(hasExpertise ? [share('knowledgeableShare'), share('expertShare')] : []),
+      ...(hasStinkers ? STINKER_LINES : []),
+    ],
+    byAffinity || matrixOf(instance).arrays.affinity ? AFFINITY_LINES : [],
+    all.some(({ probabilities }) => probabilities) ? DISTRIBUTION_LINES : [],
+    addedMetricLines(all),
+    costLines(instance, hasExpertise),
+  ];
+  const blank: Line = ['', () => ''];
+  const lines = sections.filter((section) => section.length > 0).flatMap((section) => [blank, ...section]);
+  const rows = lines.slice(1).map(([label, cell]) => [label, ...all.map(cell)]);
+  return aligned({ name: '', columns: ['', ...Object.keys(assignments)], rows });
 }
 
-/** The objective, its terms and some metrics, with a column for each assignment. */
-export function scoreTable(
-  assignments: Record<string, Scored>,
-  metrics = Object.keys(METRICS) as MetricName[],
-): string {
-  const line = (label: string, cell: (scored: Scored) => string) => [
+function metricLine(name: string, label: string, show: (value: number) => string): Line {
+  return [
     label,
-    ...Object.values(assignments).map(cell),
+    ({ metrics }) => (Number.isFinite(metrics?.[name]) ? show(metrics?.[name] ?? NaN) : NO_VALUE),
   ];
-  return aligned({
-    name: '',
-    columns: ['', ...Object.keys(assignments)],
-    rows: [
-      line('Objective', ({ objective }) => String(objective ?? '–')),
-      ...Object.entries(TERMS).map(([term, label]) =>
-        line(`  ${label}`, ({ costs }) => String(costs?.[term as 'review'] ?? '–')),
-      ),
-      ...metrics.map((name) => line(METRICS[name].label, (scored) => shown(name, scored.metrics?.[name]))),
-    ],
-  });
+}
+
+const shownAs =
+  (show: (value: number) => string) =>
+  (name: MetricName, label = METRICS[name].label): Line =>
+    metricLine(name, label, show);
+
+const count = shownAs((value) => fixed(value, 0));
+const decimal = shownAs((value) => fixed(value, 2));
+const share = shownAs((value) => `${fixed(100 * value, 1)}%`);
+
+const STINKER_LINES = [
+  count('stinkers', 'Papers that too few want (stinkers)'),
+  count('maxStinkers', '  most of them on one reviewer'),
+];
+const AFFINITY_LINES = [
+  decimal('totalAffinity', 'Total affinity (higher is better)'),
+  decimal('minPaperScore', '  of the worst-off paper'),
+];
+const DISTRIBUTION_LINES = [decimal('expectedAffinity'), decimal('maxProbability'), count('supportSize')];
+
+/** Where the input has numbers and no bids in words, nobody said yes, so the labels give the ranges. */
+function bidLines(instance: Instance): Line[] {
+  const hasWords = matrixOf(instance).arrays.bids?.words.some((word) => /^(yes|maybe|no)$/i.test(word));
+  const line = (name: MetricName, label: string) => (hasWords ? count(name) : count(name, label));
+  return [
+    line('yesReviews', 'Reviews that count as yes (desirability up to 10)'),
+    line('maybeReviews', 'Reviews that count as maybe (up to 15)'),
+    line('unbidReviews', 'Reviews that count as unbid (up to 25)'),
+    line('noReviews', 'Reviews that count as no (above 25)'),
+    count('papersWithoutWilling', 'Papers without a yes or a maybe'),
+  ];
+}
+
+/** Those of a method or a plugin. */
+function addedMetricLines(all: Scored[]): Line[] {
+  const names = new Set(all.flatMap(({ metrics }) => Object.keys(metrics ?? {})));
+  return [...names]
+    .filter((name) => !Object.hasOwn(METRICS, name))
+    .map((name) => metricLine(name, name, (value) => fixed(value, Number.isInteger(value) ? 0 : 3)));
+}
+
+function costLines({ reviewers }: Instance, hasExpertise: boolean): Line[] {
+  const term = (name: keyof CostTerms, label: string): Line => [
+    `  ${label}`,
+    ({ costs }) => String(costs?.[name] ?? NO_VALUE),
+  ];
+  return [
+    ['Total cost (the objective; lower is better)', ({ objective }) => String(objective ?? NO_VALUE)],
+    term('review', 'cost of the reviews'),
+    term('overload', 'cost of loads above target'),
+    term('boring', 'cost of boring papers'),
+    term('veryBoring', 'cost of very boring papers'),
+    ...(reviewers.some(({ committee }) => committee === 'erc') ? [term('erc', 'cost of ERC reviews')] : []),
+    term('bonus', hasExpertise ? 'bonuses for expertise' : 'bonuses for well-matched papers'),
+  ];
+}
+
+/** Whether any pair's expertise is other than the one that its desirability stands for. */
+function statesExpertise(instance: Instance): boolean {
+  const { score } = matrixOf(instance).arrays;
+  for (let entry = 0; entry < score.length; entry++) {
+    const packed = score[entry];
+    if (packed !== CONFLICT && levelOf(packed) !== impliedLevel(hundredthsOf(packed))) return true;
+  }
+  return false;
 }

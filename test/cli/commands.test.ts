@@ -106,7 +106,7 @@ test.each([
   ['solve erc -q 1 -q 2', /-q is given twice/],
   ['solve erc --set price', /KEY=VALUE/],
   ['solve erc --set bids.never=1', /Unknown bid word/],
-  ['solve erc --solver fast', /Invalid values/],
+  ['solve erc --solver fast', /Unknown solver "fast"/],
   ['solve erc --out erc/bids.csv', /would be overwritten/],
   ['solve uniform --out erc/bids.csv/below', /not a folder/],
   ['solve absent.csv', /absent.csv: There is no such file/],

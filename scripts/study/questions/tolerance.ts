@@ -5,7 +5,7 @@ import { seriesChart } from '../../../src/charts/series-chart.ts';
 import { CLOSED_AXIS, gapClosed, TOLERANCE_AXIS, tradeOff } from '../../../src/charts/sweep-figures.ts';
 import { measured, readResults, toleranceOf } from '../../../src/charts/sweep-results.ts';
 import { resolveSettings } from '../../../src/model/settings.ts';
-import { frontier } from '../../../src/api/solve.ts';
+import { frontier } from '../../../src/api/frontier.ts';
 import type { TableRow } from '../../../src/sweep/tables/read-tables.ts';
 import {
   interval,

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import { sweptPoints } from '../../analysis/frontier/swept-points.ts';
+import { frontier, type FrontierReport, pointsBesideFrontier } from '../../api/frontier.ts';
+import { InputError } from '../../support/errors.ts';
+import { csv, json, writeTogether } from '../../support/write.ts';
 import { aligned } from '../../tables/text-table.ts';
-import { csv, json, writeWhole } from '../../support/write.ts';
-import { resolveSettings } from '../../model/settings.ts';
-import { frontier } from '../../api/solve.ts';
 import { command, SETTING_FLAGS, text, withInstance } from '../flags.ts';
-import { loadInstance } from '../instance.ts';
+import { type Loaded, loadInstance } from '../instance.ts';
 import { exitFor, explanationOf, note, print, printJson } from '../output.ts';
+import { rulesRead, sizeOf } from '../summary.ts';
 
 const MOST_LINES = 20;
 
@@ -22,36 +22,13 @@ export const frontierCommand = command({
       .example('$0 frontier bids.csv -q 3 --out frontier', ''),
   async handler(flags) {
     const { out } = flags;
-    const { instance, options, readMs } = await loadInstance(flags, [out]);
+    const loaded = await loadInstance(flags, out === undefined ? [] : await filesAt(out));
+    const { instance, options, input, readMs } = loaded;
     const report = frontier(instance, options);
     const { status, points } = report;
-    if (out !== undefined && points.length > 0) {
-      const forms = {
-        csv: csv([
-          ['overload', 'objective'],
-          ...points.map(({ overload, objective }) => [overload, objective]),
-        ]),
-        json: json({ status, points }),
-      };
-      const single = Object.entries(forms).find(([extension]) => out.toLowerCase().endsWith(`.${extension}`));
-      if (single) writeWhole(out, single[1]);
-      else {
-        for (const [extension, content] of Object.entries(forms))
-          writeWhole(join(out, `frontier.${extension}`), content);
-        const [{ frontierChart }, { saveFigure }] = await Promise.all([
-          import('../../charts/frontier-chart.ts'),
-          import('../../charts/render/save.ts'),
-        ]);
-        const swept = sweptPoints(instance, resolveSettings({ ...options, C: options.C ?? 'inf' }));
-        await saveFigure(
-          join(out, 'figures'),
-          frontierChart([{ title: status === 'partial' ? 'Some reviews are missing' : '', points, swept }]),
-        );
-      }
-      note(`Wrote the frontier to ${out}.`);
-    }
+    if (out !== undefined && points.length > 0) await save(report, out, loaded);
     exitFor(status);
-    if (flags.json) return printJson({ ...report, timing: { readMs, ...report.timing } });
+    if (flags.json) return printJson({ ...report, input, timing: { readMs, ...report.timing } });
 
     const stride = Math.ceil(points.length / MOST_LINES);
     const rows = points
@@ -59,14 +36,49 @@ export const frontierCommand = command({
         [overload, objective, objective - (points[k + 1]?.objective ?? objective)].map(String),
       )
       .filter((_, k) => k % stride === 0 || k === points.length - 1);
+    const shown =
+      rows.length < points.length ? `, of which ${rows.length} follow; --json and --out give all` : '';
+    const columns = ['overload', 'objective', 'the next paper saves'];
     print(
-      `${status}: ${points.length} points${rows.length < points.length ? `, of which ${rows.length} follow; --json and --out give all` : ''}.`,
-    );
-    print(
-      ...(rows.length > 0
-        ? [aligned({ name: '', columns: ['overload', 'objective', 'the next paper saves'], rows })]
-        : []),
+      `${status}: ${points.length} points for ${sizeOf(input)}${shown}.`,
+      rulesRead(input),
+      ...(rows.length > 0 ? [aligned({ name: '', columns, rows })] : []),
       ...explanationOf(report),
     );
   },
 });
+
+const isTable = (path: string) => /\.(csv|json)$/i.test(path);
+
+const tablesAt = (out: string) =>
+  isTable(out) ? [out] : [join(out, 'frontier.csv'), join(out, 'frontier.json')];
+
+async function filesAt(out: string): Promise<string[]> {
+  if (isTable(out)) return [out];
+  if (/\.(xlsx?|ods|tsv|xml|html?|pdf|png|svg)$/i.test(out)) {
+    throw new InputError('The frontier cannot be written as such a file', {
+      file: out,
+      remedy: 'Name a .csv or .json file, or a folder, which also gets the chart.',
+    });
+  }
+  const { filesOfFigure } = await import('../../charts/render/save.ts');
+  const charts = filesOfFigure('frontier').map((name) => join(out, 'figures', name));
+  return [...tablesAt(out), ...charts];
+}
+
+async function save({ status, points }: FrontierReport, out: string, { instance, options }: Loaded) {
+  if (!isTable(out)) {
+    const [{ frontierChart }, { saveFigure }] = await Promise.all([
+      import('../../charts/frontier-chart.ts'),
+      import('../../charts/render/save.ts'),
+    ]);
+    const title = status === 'partial' ? 'Some reviews are missing' : '';
+    const swept = pointsBesideFrontier(instance, options);
+    await saveFigure(join(out, 'figures'), frontierChart([{ title, points, swept }]));
+  }
+  const rows = [['overload', 'objective'], ...points.map(({ overload, objective }) => [overload, objective])];
+  writeTogether(
+    tablesAt(out).map((file) => [file, /\.csv$/i.test(file) ? csv(rows) : json({ status, points })]),
+  );
+  note(`Wrote the frontier to ${out}.`);
+}

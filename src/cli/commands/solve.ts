@@ -1,17 +1,18 @@
 import { ASSIGNMENT_FORMATS, formatAssignment } from '../../formats/assignments/assignments.ts';
 import { writeWhole } from '../../support/write.ts';
 import { counted } from '../../support/plurals.ts';
-import { solve } from '../../api/solve.ts';
-import { command, text, withInstance } from '../flags.ts';
+import { solveAsync } from '../../api/solve.ts';
+import { command, text, withSource } from '../flags.ts';
 import { loadInstance } from '../instance.ts';
-import { exitFor, explanationOf, note, print, printJson } from '../output.ts';
-import { HEADLINE_METRICS, scoreTable } from '../summary.ts';
+import { exitFor, note, print, printJson } from '../output.ts';
+import { solutionText } from '../solution-text.ts';
+import { withSolving } from '../solving-flags.ts';
 
 export const solveCommand = command({
   command: 'solve <instance>',
   describe: 'Find one assignment, and prove it optimal',
   builder: (yargs) =>
-    withInstance(yargs)
+    withSource(withSolving(yargs))
       .options({
         out: text('write the pairs to this file'),
         'out-format': {
@@ -27,8 +28,8 @@ export const solveCommand = command({
     const { out } = flags;
     const source = await loadInstance(flags, [out]);
     const { instance, options, readMs } = source;
-    const solution = solve(instance, options);
-    const { status, assignment, missingReviews, timing } = solution;
+    const solution = await solveAsync(instance, options);
+    const { status, assignment, timing } = solution;
     if (out !== undefined && status !== 'infeasible') {
       writeWhole(
         out,
@@ -41,18 +42,7 @@ export const solveCommand = command({
       note(`Wrote ${counted(assignment.length, 'pair')} to ${out}.`);
     }
     exitFor(status);
-    if (flags.json) return printJson({ ...solution, timing: { readMs, ...timing } });
-
-    const size = `${counted(instance.papers.length, 'paper')} and ${counted(instance.reviewers.length, 'reviewer')}`;
-    if (status === 'infeasible')
-      return print(`infeasible: no assignment of ${size} keeps every rule.`, ...explanationOf(solution));
-    const missing = missingReviews ? `, ${missingReviews} missing` : '';
-    print(
-      `${status}: ${counted(assignment.length, 'review')}${missing}, for ${size}; certified in ${Math.ceil(timing.solveMs)} ms.`,
-    );
-    print(
-      scoreTable({ '': solution }, HEADLINE_METRICS),
-      ...(missing ? ['', ...explanationOf(solution)] : []),
-    );
+    if (flags.json) return printJson({ ...solution, input: source.input, timing: { readMs, ...timing } });
+    print(...solutionText(solution, source));
   },
 });

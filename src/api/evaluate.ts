@@ -1,0 +1,100 @@
+/** Checks and scores an assignment made elsewhere, beside the optimum. */
+import { pairsByIds } from '../formats/assignments/assignments.ts';
+import { absentIds } from '../formats/without.ts';
+import type { Result } from '../methods/run.ts';
+import { type Instance, type NamedPair, type Pair, pairIndex, scoreOf } from '../model/instance.ts';
+import type { Metrics } from '../model/metrics.ts';
+import { type CostTerms, costTerms, objectiveOf } from '../model/objective.ts';
+import { poseProblem } from '../model/problem.ts';
+import { type Violation, violations } from '../model/rules.ts';
+import { CONFLICT } from '../model/score.ts';
+import { headcount } from '../model/tally.ts';
+import { InputError } from '../support/errors.ts';
+import { isNamedPair, type SolveOptions } from './options.ts';
+import { metricsOf, type Solution, solutionOf } from './solution.ts';
+import { requestOf, requestWithPlugins, Task } from './task.ts';
+
+export interface Evaluation {
+  /** `partial` breaks no rule but lacks reviews; `infeasible` breaks a rule. */
+  status: 'valid' | 'partial' | 'infeasible';
+  violations: Violation[];
+  /** Of the pairs that have a score, each once: conflicts and repeats are left out. */
+  objective: number;
+  missingReviews: number;
+  costs: CostTerms;
+  metrics: Metrics & Record<string, number>;
+  /**
+   * How far the objective is above the optimum's. It is null unless the optimum is proved, and both keep the
+   * rules with as many reviews (and, in a repair, as many old pairs).
+   */
+  gap: number | null;
+  /** What `solve` gives with the same options. */
+  optimum: Omit<Solution, 'assignment'>;
+}
+
+export function evaluate(
+  instance: Instance,
+  assignment: readonly NamedPair[],
+  options: SolveOptions = {},
+): Evaluation {
+  const task = new Task(instance, requestOf('evaluate', options));
+  const given = givenPairs(task, assignment);
+  return compare(task, given, task.runSync());
+}
+
+/** Like `evaluate`, for every method and option. */
+export async function evaluateAsync(
+  instance: Instance,
+  assignment: readonly NamedPair[],
+  options: SolveOptions = {},
+): Promise<Evaluation> {
+  const task = new Task(instance, await requestWithPlugins('evaluate', options));
+  const given = givenPairs(task, assignment);
+  return compare(task, given, await task.run());
+}
+
+/** The pairs of papers and reviewers that are left out go with them. */
+function givenPairs({ instance, request }: Task, assignment: readonly NamedPair[]): Pair[] {
+  if (!Array.isArray(assignment) || !assignment.every(isNamedPair)) {
+    throw new InputError('The assignment is not a list of { paper, reviewer } with ids as strings', {
+      remedy: "Pass a solution's assignment, or await readAssignment.",
+    });
+  }
+  const absent = absentIds(request.options);
+  const present = assignment.filter(
+    ({ paper, reviewer }) => !absent.papers.has(paper) && !absent.reviewers.has(reviewer),
+  );
+  return pairsByIds(instance, present);
+}
+
+function compare(task: Task, given: readonly Pair[], best: Result): Evaluation {
+  const { instance } = task;
+  const problem = poseProblem(instance, task.request.settings);
+  const faults = violations(problem, given);
+  const once = new Map(given.map((pair): [number, Pair] => [pairIndex(instance, pair), pair]));
+  const pairs = [...once.values()].filter((pair) => scoreOf(instance, pair) !== CONFLICT);
+  const costs = costTerms(problem, pairs);
+  const objective = objectiveOf(costs);
+  const { reviews } = headcount(problem, pairs);
+  const isLegal = faults.every(({ rule }) => rule === 'too-few-reviews');
+
+  const old = new Set(problem.kept?.map((pair) => pairIndex(instance, pair)));
+  const oldAmong = (list: readonly Pair[]) =>
+    list.filter((pair) => old.has(pairIndex(instance, pair))).length;
+  const isProved = task.seeksOptimum && (best.status === 'optimal' || best.certified);
+  const compares =
+    isLegal && isProved && best.pairs?.length === pairs.length && oldAmong(best.pairs) === oldAmong(pairs);
+
+  const optimum: Evaluation['optimum'] & Partial<Solution> = solutionOf(task, best);
+  delete optimum.assignment;
+  return {
+    status: faults.length === 0 ? 'valid' : isLegal ? 'partial' : 'infeasible',
+    violations: faults,
+    objective,
+    missingReviews: problem.demand.reduce((total, needed, j) => total + Math.max(0, needed - reviews[j]), 0),
+    costs,
+    metrics: metricsOf(task, problem, pairs),
+    gap: compares && best.objective !== null ? objective - best.objective : null,
+    optimum,
+  };
+}

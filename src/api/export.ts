@@ -1,0 +1,22 @@
+import type { Network } from '../flow/graph/network.ts';
+import { checkWholeSize, wholeNetwork } from '../methods/khuller-mccutchen/reduction/whole-network.ts';
+import type { Instance } from '../model/instance.ts';
+import { diagnosisOf } from './diagnosis.ts';
+import { NETWORK_OPTIONS, type SolveOptions } from './options.ts';
+import type { Solution } from './solution.ts';
+import { requestOf, Task } from './task.ts';
+
+/** The network with an arc for every pair, whose optimum is the objective. It carries the most reviews possible. */
+export function exportNetwork(
+  instance: Instance,
+  options: SolveOptions = {},
+): Pick<Solution, 'status' | 'diagnosis'> & { network: Network | null } {
+  const task = new Task(instance, requestOf('exportNetwork', options, NETWORK_OPTIONS));
+  checkWholeSize(task.instance);
+  const result = task.runSync();
+  return {
+    status: result.status,
+    ...diagnosisOf(result),
+    network: result.pairs && wholeNetwork(result.problem, result.pairs.length).network,
+  };
+}

@@ -1,0 +1,122 @@
+/** The options of the functions that solve. Each is a flag of the commands too. */
+import type { FlowSolver } from '../flow/graph/network.ts';
+import type { SolverName } from '../flow/solvers.ts';
+import type { Absent } from '../formats/without.ts';
+import type { Method } from '../methods/method.ts';
+import type { Progress } from '../methods/run.ts';
+import type { NamedPair } from '../model/instance.ts';
+import type { SettingsOptions } from '../model/settings.ts';
+import { InputError } from '../support/errors.ts';
+import { parseNumber } from '../support/numbers.ts';
+import { checkOptionNames } from '../support/options.ts';
+
+export interface SolveOptions extends SettingsOptions, Absent {
+  /** The name of an assignment method, or one's own. Default `optimal`, the model of Khuller and McCutchen. */
+  method?: string | Method;
+  /** The name of a min-cost flow solver, or one's own. Default `network-simplex`. */
+  solver?: SolverName | FlowSolver | (string & {});
+  /** For a method that draws at random. Default 0. */
+  seed?: number;
+  /** Seconds after which the method gives its best assignment so far, or else throws a `TimeoutError`. */
+  timeout?: number;
+  /** The number of reserves to list for each paper. */
+  alternates?: number;
+  /** Files whose methods, costs, solvers and metrics can then be named. Only an asynchronous function loads them. */
+  plugins?: string | readonly string[];
+  /** Called as the work goes on. */
+  onProgress?: (progress: Progress) => void;
+}
+
+type OptionName = keyof SolveOptions;
+
+/** What `frontier` and `exportNetwork` take: they concern the paper's network alone. */
+export const NETWORK_OPTIONS = [
+  'q',
+  'C',
+  'costs',
+  'set',
+  'solver',
+  'withoutReviewer',
+  'withoutPaper',
+  'onProgress',
+] satisfies OptionName[];
+
+export const SOLVE_OPTIONS = [
+  ...NETWORK_OPTIONS,
+  ...(['method', 'seed', 'timeout', 'plugins'] satisfies OptionName[]),
+  ...(['keep', 'atMost', 'atLeast', 'apart', 'alternates'] satisfies OptionName[]),
+];
+
+/** A program may pass one object to `readInstance` and to `solve`, with these in it. They have no effect here. */
+const SHARED_WITH_READING = ['format', 'bids', 'constraints', 'maxPapers'];
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+const isText = (value: unknown): boolean => typeof value === 'string';
+const isListOf = (value: unknown, test: (item: unknown) => boolean) =>
+  Array.isArray(value) && value.every(test);
+
+export const isNamedPair = (item: unknown): item is NamedPair =>
+  isObject(item) && isText(item.paper) && isText(item.reviewer);
+
+interface Shape {
+  wanted: string;
+  fits: (value: unknown) => boolean;
+}
+
+const textOrList = (what: string): Shape => ({
+  wanted: `${what} as a string, or a list of them`,
+  fits: (value) => isText(value) || isListOf(value, isText),
+});
+
+/** The types of the options that are not numbers. */
+const SHAPES: Partial<Record<OptionName, Shape>> = {
+  costs: { wanted: "a variant's name, or an object", fits: (value) => isText(value) || isObject(value) },
+  set: { wanted: "an object such as { 'overload.price': 0 }", fits: isObject },
+  method: {
+    wanted: "a method's name, or an object with assign()",
+    fits: (value) => isText(value) || (isObject(value) && typeof value.assign === 'function'),
+  },
+  solver: {
+    wanted: "a solver's name, or a function",
+    fits: (value) => isText(value) || typeof value === 'function',
+  },
+  keep: {
+    wanted: 'a list of { paper, reviewer } with ids as strings, as readAssignment returns',
+    fits: (value) => isListOf(value, isNamedPair),
+  },
+  atMost: { wanted: 'an object such as { institution: 1 }', fits: isObject },
+  atLeast: { wanted: 'an object such as { senior: 1 }', fits: isObject },
+  apart: {
+    wanted: "a list of pairs of ids, such as [['ann', 'bob']]",
+    fits: (value) => isListOf(value, (pair) => isListOf(pair, isText) && (pair as string[]).length === 2),
+  },
+  withoutReviewer: textOrList('an id'),
+  withoutPaper: textOrList('an id'),
+  plugins: textOrList('a path'),
+  onProgress: { wanted: 'a function', fits: (value) => typeof value === 'function' },
+};
+
+const WHOLE = { least: 0, most: Number.MAX_SAFE_INTEGER, whole: true };
+const SECONDS = { least: 1e-6, most: 2e6 };
+
+/** Checks the options' names and types, and makes numbers of those that a flag gave as text. */
+export function checkedOptions(owner: string, given: SolveOptions, known: readonly string[]): SolveOptions {
+  const isOwn = ([name, value]: [string, unknown]) => value !== null && !SHARED_WITH_READING.includes(name);
+  const options: SolveOptions = isObject(given)
+    ? Object.fromEntries(Object.entries(given).filter(isOwn))
+    : given;
+  checkOptionNames(owner, options, known);
+  for (const [name, { wanted, fits }] of Object.entries(SHAPES)) {
+    const value = options[name as OptionName];
+    if (value !== undefined && !fits(value))
+      throw new InputError(`The option ${name} has the wrong type`, { remedy: `Give ${wanted}.` });
+  }
+  const { seed, alternates, timeout = Infinity } = options;
+  return {
+    ...options,
+    seed: seed === undefined ? undefined : parseNumber('seed', seed, WHOLE),
+    alternates: alternates === undefined ? undefined : parseNumber('alternates', alternates, WHOLE),
+    timeout: timeout === Infinity ? undefined : parseNumber('timeout', timeout, SECONDS),
+  };
+}

@@ -1,0 +1,119 @@
+/** Turns an instance and a user's options into what a method needs to run. */
+import { GENERATORS, type Generators } from '../../generators/registry.ts';
+import type { FlowSolver } from '../flow/graph/network.ts';
+import { SOLVERS } from '../flow/solvers.ts';
+import { absentIds, without } from '../formats/without.ts';
+import type { Method } from '../methods/method.ts';
+import { DEFAULT_METHOD, METHODS } from '../methods/registry.ts';
+import { MethodRunner, type Result } from '../methods/run.ts';
+import type { Instance } from '../model/instance.ts';
+import { COST_VARIANTS, type CostVariant, resolveSettings, type Settings } from '../model/settings.ts';
+import { InputError, lookUp } from '../support/errors.ts';
+import type { Metric } from '../sweep/plugins.ts';
+import { checkedOptions, SOLVE_OPTIONS, type SolveOptions } from './options.ts';
+
+/** What the options may name. `metrics` has only those of plugins. */
+export interface Registries {
+  generators: Generators;
+  methods: Readonly<Record<string, Method>>;
+  costs: Readonly<Record<string, CostVariant>>;
+  solvers: Readonly<Record<string, FlowSolver>>;
+  metrics: Readonly<Record<string, Metric>>;
+}
+
+const BUILT_IN: Registries = {
+  generators: GENERATORS,
+  methods: METHODS,
+  costs: COST_VARIANTS,
+  solvers: SOLVERS,
+  metrics: {},
+};
+
+/** The options, checked and with every name looked up. Making one needs no instance. */
+export interface Request {
+  options: SolveOptions;
+  settings: Settings;
+  solver?: FlowSolver;
+  registries: Registries;
+}
+
+export function requestOf(owner: string, given: SolveOptions, known = SOLVE_OPTIONS): Request {
+  const options = checkedOptions(owner, given, known);
+  if (pluginsOf(options).length > 0)
+    throw new InputError(`${owner} cannot load plugins`, { remedy: `Await ${owner}Async.` });
+  return resolved(options, BUILT_IN);
+}
+
+export async function requestWithPlugins(
+  owner: string,
+  given: SolveOptions,
+  known = SOLVE_OPTIONS,
+): Promise<Request> {
+  const options = checkedOptions(owner, given, known);
+  const files = pluginsOf(options);
+  if (files.length === 0) return resolved(options, BUILT_IN);
+  const { loadRegistries } = await import('../sweep/plugins.ts');
+  return resolved(options, await loadRegistries(files));
+}
+
+const pluginsOf = ({ plugins = [] }: SolveOptions): string[] => [plugins].flat();
+
+function resolved(options: SolveOptions, registries: Registries): Request {
+  const { costs, solver, method, apart } = options;
+  if (typeof method === 'string') lookUp('method', registries.methods, method);
+  const absent = absentIds(options).reviewers;
+  const settings = resolveSettings({
+    ...options,
+    costs: typeof costs === 'string' ? lookUp('cost variant', registries.costs, costs) : costs,
+    apart: apart?.filter((pair) => !pair.some((id) => absent.has(id))),
+  });
+  return {
+    options,
+    settings,
+    solver: typeof solver === 'string' ? lookUp('solver', registries.solvers, solver) : solver,
+    registries,
+  };
+}
+
+/** A request on an instance. */
+export class Task {
+  /** Without the papers and reviewers that the options leave out. */
+  readonly instance: Instance;
+  readonly runner: MethodRunner;
+
+  constructor(
+    given: Instance,
+    readonly request: Request,
+  ) {
+    const { options, solver, registries } = request;
+    const { method, seed, timeout, onProgress } = options;
+    this.instance = without(checkedInstance(given), options);
+    const { methods } = registries;
+    this.runner = new MethodRunner(this.instance, { method, methods, solver, seed, timeout, onProgress });
+  }
+
+  /** Whether the method minimises the objective that the settings define. */
+  get seeksOptimum(): boolean {
+    return this.runner.method === METHODS[DEFAULT_METHOD];
+  }
+
+  runSync(): Result {
+    return this.runner.runSync(this.request.settings);
+  }
+
+  async run(): Promise<Result> {
+    return this.runner.run(this.request.settings);
+  }
+}
+
+/** Catches the usual slip: passing what `readInstance` returns, or its promise, in place of the instance. */
+export function checkedInstance(instance: Instance): Instance {
+  const { papers, reviewers, fixed } = Object(instance) as Partial<Instance>;
+  if ([papers, reviewers, fixed].every(Array.isArray)) return instance;
+  throw new InputError(
+    'This is not an instance: it needs the lists papers, reviewers and fixed, and scores',
+    {
+      remedy: 'To read one, write: const { instance } = await readInstance(path).',
+    },
+  );
+}

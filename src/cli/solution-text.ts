@@ -1,0 +1,110 @@
+/** What `solve` prints for a person. */
+import type { NamedAlternate } from '../analysis/alternates.ts';
+import type { Changes } from '../api/changes.ts';
+import type { Solution } from '../api/solution.ts';
+import { DEFAULT_METHOD, METHODS } from '../methods/registry.ts';
+import { type Instance, scoreOf } from '../model/instance.ts';
+import type { Violation } from '../model/rules.ts';
+import { CONFLICT } from '../model/score.ts';
+import { counted } from '../support/plurals.ts';
+import { aligned } from '../tables/text-table.ts';
+import type { Loaded } from './instance.ts';
+import { explanationOf } from './output.ts';
+import { rulesRead, scoreTable, sizeOf } from './summary.ts';
+
+/** A list on the terminal has at most this many lines. */
+const MOST_LISTED = 30;
+
+export const isPapersModel = ({ method }: Pick<Solution, 'method'>): boolean =>
+  METHODS[method] === METHODS[DEFAULT_METHOD];
+
+export function solutionText(solution: Solution, { input, remaining }: Loaded): string[] {
+  const { status, objective, violations = [], notes, changes, alternates = [] } = solution;
+  const why = [...notes, ...violationLines(violations), ...explanationOf(solution)];
+  if (objective === null) {
+    const finding = isPapersModel(solution)
+      ? `no assignment of ${sizeOf(input)} keeps every rule`
+      : `${solution.method} found no assignment of ${sizeOf(input)} that keeps every rule`;
+    return [`${status}: ${finding}.`, rulesRead(input), ...why];
+  }
+  const paragraph = (lines: string[]) => (lines.length > 0 ? ['', ...lines] : []);
+  return [
+    headline(solution, sizeOf(input)),
+    rulesRead(input),
+    ...gapLines(solution),
+    scoreTable(remaining, { '': solution }, !isPapersModel(solution)),
+    ...paragraph(changes ? changeLines(changes, remaining) : []),
+    ...paragraph(alternateLines(alternates)),
+    ...paragraph(why),
+  ];
+}
+
+function headline(solution: Solution, size: string): string {
+  const { status, method, assignment, missingReviews, certified, timing } = solution;
+  const missing = missingReviews ? `, ${missingReviews} missing` : '';
+  const by = isPapersModel(solution) ? '' : ` by ${method}`;
+  const how = certified ? `${by && `found${by} and `}certified` : `found${by}`;
+  const reviews = counted(assignment.length, 'review');
+  return `${status}: ${reviews}${missing}, for ${size}; ${how} in ${Math.ceil(timing.solveMs)} ms.`;
+}
+
+function gapLines({ status, gap, lowerBound }: Solution): string[] {
+  if (status === 'optimal' || gap === undefined) return [];
+  return [`It is not proved optimal: the gap is ${gap}, as no assignment costs less than ${lowerBound}.`];
+}
+
+function firstFew(lines: string[]): string[] {
+  if (lines.length <= MOST_LISTED) return lines;
+  return [
+    ...lines.slice(0, MOST_LISTED),
+    `  … and ${lines.length - MOST_LISTED} more; --json lists them all.`,
+  ];
+}
+
+/** Missing reviews come last, so that they cannot crowd out a conflict. */
+export function violationLines(violations: readonly Violation[]): string[] {
+  const isShortage = ({ rule }: Violation) => Number(rule === 'too-few-reviews');
+  const ordered = violations.toSorted((a, b) => isShortage(a) - isShortage(b));
+  return firstFew(ordered.map(({ message }) => `  ${message}`));
+}
+
+/** One line for each reviewer whose papers change. A chair must write to each, so none is left out. */
+function changeLines({ added, removed }: Changes, instance: Instance): string[] {
+  if (added.length + removed.length === 0) return ['Changes: none. The old assignment stands.'];
+  const indexes = (items: readonly { id: string }[]) => new Map(items.map(({ id }, index) => [id, index]));
+  const [papers, reviewers] = [indexes(instance.papers), indexes(instance.reviewers)];
+  const byReviewer = new Map<string, Record<'loses' | 'gains', string[]>>();
+  const entryOf = (id: string) => {
+    const entry = byReviewer.get(id) ?? { loses: [], gains: [] };
+    byReviewer.set(id, entry);
+    return entry;
+  };
+  for (const pair of removed) {
+    const [paper, reviewer] = [papers.get(pair.paper), reviewers.get(pair.reviewer)];
+    const isConflict =
+      paper !== undefined && reviewer !== undefined && scoreOf(instance, { paper, reviewer }) === CONFLICT;
+    const reason = paper === undefined ? ' (gone)' : isConflict ? ' (a conflict)' : '';
+    entryOf(pair.reviewer).loses.push(pair.paper + reason);
+  }
+  for (const { paper, reviewer } of added) entryOf(reviewer).gains.push(paper);
+  const lines = [...byReviewer].map(([id, entry]) => {
+    const parts = Object.entries(entry)
+      .filter(([, ids]) => ids.length > 0)
+      .map(([verb, ids]) => `${verb} ${ids.length === 1 ? 'paper' : 'papers'} ${ids.join(', ')}`);
+    return `  ${id}${reviewers.has(id) ? '' : ' (gone)'} ${parts.join('; ')}`;
+  });
+  const counts = `${counted(removed.length, 'review')} removed and ${added.length} added`;
+  return [`Changes: ${counts}, for ${counted(byReviewer.size, 'reviewer')}.`, ...lines];
+}
+
+function alternateLines(alternates: readonly NamedAlternate[]): string[] {
+  if (alternates.length === 0) return [];
+  const rows = alternates
+    .slice(0, MOST_LISTED)
+    .map(({ paper, rank, reviewer, hasRoom }) => [paper, String(rank), reviewer, hasRoom ? 'yes' : 'no']);
+  const more = alternates.length - rows.length;
+  return [
+    aligned({ name: '', columns: ['paper', 'rank', 'alternate', 'has room'], rows }),
+    ...(more > 0 ? [`… and ${more} more; --alternates-out FILE writes them all.`] : []),
+  ];
+}

@@ -1,0 +1,32 @@
+/** The flags that choose a method and add rules, for solve and evaluate. */
+import type { Argv, InferredOptionTypes } from 'yargs';
+import { DEFAULT_SOLVER, SOLVERS } from '../flow/solvers.ts';
+import { DEFAULT_METHOD, METHODS } from '../methods/registry.ts';
+import { grouped, PROBLEM_FLAGS, repeatable, SOLVER_FLAGS, text } from './flags.ts';
+
+export const PLUGIN_FLAG = repeatable(
+  'a TypeScript or JavaScript file with your own methods, costs or solvers',
+);
+
+const METHOD_FLAGS = grouped('Method:', {
+  method: text(`${Object.keys(METHODS).join(', ')}, or one from a plugin [default: ${DEFAULT_METHOD}]`),
+  solver: text(
+    `the min-cost flow algorithm: ${Object.keys(SOLVERS).join(', ')} [default: ${DEFAULT_SOLVER}]`,
+  ),
+  seed: text('for a method that draws at random [default: 0]'),
+  timeout: text('seconds after which the method gives its best assignment so far, or gives up'),
+  plugin: PLUGIN_FLAG,
+});
+
+const RULE_FLAGS = grouped('Group rules:', {
+  'at-most': repeatable(
+    "COLUMN=N: at most N of a paper's reviewers share a value of this column of the roster",
+  ),
+  'at-least': repeatable("COLUMN=N: at least N of a paper's reviewers have yes in this column of the roster"),
+  apart: repeatable('a file with the columns reviewer,other: two who never share a paper'),
+});
+
+export type SolvingFlags = Partial<InferredOptionTypes<typeof METHOD_FLAGS & typeof RULE_FLAGS>>;
+
+export const withSolving = <Flags>(yargs: Argv<Flags>) =>
+  yargs.options({ ...PROBLEM_FLAGS, ...RULE_FLAGS, ...METHOD_FLAGS, json: SOLVER_FLAGS.json });
