@@ -6,15 +6,15 @@ import { poseProblem, type Problem } from '../../model/problem.ts';
 import type { Settings } from '../../model/settings.ts';
 import { headcount } from '../../model/tally.ts';
 import { Assigner, type AssignerOptions, type Assignment } from '../../methods/khuller-mccutchen/assigner.ts';
-import { Construction } from '../../methods/khuller-mccutchen/reduction/reduction.ts';
-import { trappedGroups } from '../../methods/khuller-mccutchen/alternating-paths.ts';
+import { Reduction } from '../../methods/khuller-mccutchen/reduction/reduction.ts';
+import { hallViolators } from '../../methods/khuller-mccutchen/alternating-paths.ts';
 import {
   type Method,
   optimise,
   type Optimum,
 } from '../../methods/khuller-mccutchen/column-generation/column-generation.ts';
 import { prove } from '../../methods/khuller-mccutchen/proof.ts';
-import { OverloadWalk } from './parametric-shortest-paths.ts';
+import { ParametricShortestPaths } from './parametric-shortest-paths.ts';
 
 export interface FrontierPoint {
   /** The total of all loads above target. */
@@ -41,14 +41,14 @@ export function frontier(
   if (end.status === 'infeasible') return { points: [], end };
 
   const method: Method = { solver: solverFor(solver), priced: true, evenLoads: false };
-  let price = Math.ceil(new Construction(end.problem).dearReview() / 2);
-  let first = optimise(new Construction(poseProblem(instance, atPrice(price))), method);
+  let price = Math.ceil(new Reduction(end.problem).firstBigM() / 2);
+  let first = optimise(new Reduction(poseProblem(instance, atPrice(price))), method);
   while (!hasLeastOverload(first)) {
-    first = optimise(new Construction(poseProblem(instance, atPrice((price *= 8)))), method, first);
+    first = optimise(new Reduction(poseProblem(instance, atPrice((price *= 8)))), method, first);
   }
   const { costs, objective } = prove(first);
   const points = [{ overload: costs.overload / price, objective: objective - costs.overload }];
-  for (const saving of new OverloadWalk(first).savings(price)) {
+  for (const saving of new ParametricShortestPaths(first).savings(price)) {
     const last = points[points.length - 1];
     points.push({ overload: last.overload + 1, objective: last.objective - saving });
   }
@@ -57,10 +57,10 @@ export function frontier(
 }
 
 /** Whether no chain of exchanges can move a paper from above a target to below one. */
-function hasLeastOverload({ restricted: { construction }, pairs }: Optimum): boolean {
-  const { target, leastLoad, mostLoad } = construction.problem;
-  const { load } = headcount(construction.problem, pairs);
-  const trapped = trappedGroups(construction, pairs, {
+function hasLeastOverload({ master: { reduction }, pairs }: Optimum): boolean {
+  const { target, leastLoad, mostLoad } = reduction.problem;
+  const { load } = headcount(reduction.problem, pairs);
+  const trapped = hallViolators(reduction, pairs, {
     of: 'shortage',
     from: { reviewers: [...load.keys()].filter((i) => load[i] > Math.max(target[i], leastLoad[i])) },
     endsAtReviewer: (i) => load[i] < Math.min(target[i], mostLoad[i]),
@@ -70,7 +70,7 @@ function hasLeastOverload({ restricted: { construction }, pairs }: Optimum): boo
 
 /** The steps must add up to the assignment that they end on, and that to the optimum proved on its own. */
 function checkEnd(problem: Problem, walked: Optimum, objectives: number[]): void {
-  const reached = objectiveOf(costTerms(problem, walked.restricted.assigned()));
+  const reached = objectiveOf(costTerms(problem, walked.master.assigned()));
   if (objectives.some((objective) => objective !== reached)) {
     throw wrongAnswer(`the frontier ends at ${reached}, not at ${objectives.join(' and ')}`);
   }

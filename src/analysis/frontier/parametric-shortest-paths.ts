@@ -9,16 +9,16 @@
 import { NodeHeap } from '../../flow/graph/node-heap.ts';
 import { reviewerNode, SOURCE } from '../../methods/khuller-mccutchen/reduction/reduction.ts';
 import type { Optimum } from '../../methods/khuller-mccutchen/column-generation/column-generation.ts';
-import type { RestrictedNetwork } from '../../methods/khuller-mccutchen/column-generation/restricted-master.ts';
+import type { RestrictedMaster } from '../../methods/khuller-mccutchen/column-generation/restricted-master.ts';
 import { EdgeLists } from './edge-lists.ts';
-import { RowWatch } from './lazy-pricing.ts';
+import { LazyPricing } from './lazy-pricing.ts';
 
 const NONE = -1;
 
-export class OverloadWalk {
-  private readonly restricted: RestrictedNetwork;
+export class ParametricShortestPaths {
+  private readonly master: RestrictedMaster;
   private readonly edges: EdgeLists;
-  private readonly rows: RowWatch;
+  private readonly rows: LazyPricing;
   private readonly hub: number;
   private readonly heap: NodeHeap;
   private readonly inTree: Uint8Array;
@@ -30,12 +30,12 @@ export class OverloadWalk {
   private clock = 0;
 
   /** Changes the optimum's flow. It must have been found with one price for all overload, and no scale. */
-  constructor({ restricted, potential }: Optimum) {
-    const { construction } = restricted;
-    this.restricted = restricted;
-    this.hub = construction.nodes;
-    this.edges = new EdgeLists(restricted.network, this.hub + 1);
-    this.rows = new RowWatch(restricted);
+  constructor({ master, potential }: Optimum) {
+    const { reduction } = master;
+    this.master = master;
+    this.hub = reduction.nodes;
+    this.edges = new EdgeLists(master.network, this.hub + 1);
+    this.rows = new LazyPricing(master);
     this.heap = new NodeHeap(this.hub + 1);
     this.inTree = new Uint8Array(this.hub + 1);
     this.base = new Float64Array(this.hub + 1);
@@ -51,7 +51,7 @@ export class OverloadWalk {
     for (;;) {
       const next = Math.min(heap.leastKey(), price);
       if (next > this.clock) {
-        this.rows.admitUpTo(base, inTree, this.clock, next);
+        this.rows.addColumnsUpTo(base, inTree, this.clock, next);
         this.noteNewArcs();
         this.clock = Math.min(heap.leastKey(), price);
         if (this.clock === price) return;
@@ -70,14 +70,14 @@ export class OverloadWalk {
 
   /** Moves the arcs above each target to the hub, and freezes those that a least load fills. */
   private openHub(price: number): void {
-    const { network, construction } = this.restricted;
+    const { network, reduction } = this.master;
     const { tail, head, lower, upper, cost } = network.all;
-    const height = new Int32Array(construction.reviewers);
+    const height = new Int32Array(reduction.reviewers);
     for (let arc = 0; arc < network.arcs; arc++) {
-      if (tail[arc] !== SOURCE || head[arc] >= reviewerNode(construction.reviewers, 0)) continue;
-      const reviewer = construction.reviewerAt(head[arc]);
-      if (height[reviewer] < construction.problem.leastLoad[reviewer]) lower[arc] = upper[arc];
-      else if (height[reviewer] >= construction.share[reviewer]) [tail[arc], cost[arc]] = [this.hub, 0];
+      if (tail[arc] !== SOURCE || head[arc] >= reviewerNode(reduction.reviewers, 0)) continue;
+      const reviewer = reduction.reviewerAt(head[arc]);
+      if (height[reviewer] < reduction.problem.leastLoad[reviewer]) lower[arc] = upper[arc];
+      else if (height[reviewer] >= reduction.share[reviewer]) [tail[arc], cost[arc]] = [this.hub, 0];
       height[reviewer] += upper[arc];
     }
     this.edges.catchUp();
@@ -126,14 +126,14 @@ export class OverloadWalk {
 
   /** Sends one unit along the path to the source, and cuts what then hangs from a full edge. */
   private step(): void {
-    const { edges, via, inTree, restricted } = this;
-    const ladders = reviewerNode(restricted.construction.reviewers, 0);
+    const { edges, via, inTree, master } = this;
+    const firstPaperNode = reviewerNode(master.reduction.reviewers, 0);
     let top = SOURCE;
     for (let node = SOURCE; node !== this.hub; node = edges.from(via[node])) {
       edges.push(via[node]);
       if (edges.hasRoom(via[node])) continue;
       top = node;
-      if (node !== SOURCE && node < ladders) restricted.raiseIfFull(node);
+      if (node !== SOURCE && node < firstPaperNode) master.extendIfFull(node);
     }
     edges.catchUp();
     const branch = top === SOURCE ? [] : [top];

@@ -3,14 +3,14 @@
  * Where no chain gets out, the papers and reviewers within its reach are one side of a minimum cut.
  */
 import type { Pair } from '../../model/instance.ts';
-import { type Construction, EXTERNAL, NOWHERE } from './reduction/reduction.ts';
+import { type Reduction, EXTERNAL, NOWHERE } from './reduction/reduction.ts';
 
 export interface Group {
   papers: number[];
   reviewers: number[];
 }
 
-export interface Chase {
+export interface AlternatingPaths {
   /**
    * `shortage`: a paper lacks a review, so a reviewer takes it and must shed another paper, and so on.
    * `surplus`: a reviewer lacks a paper, so they take one and it must shed another reviewer, and so on.
@@ -23,16 +23,16 @@ export interface Chase {
 }
 
 /** The separate groups in which the chains are trapped, or nothing if any chain can end. */
-export function trappedGroups(
-  construction: Construction,
+export function hallViolators(
+  reduction: Reduction,
   pairs: readonly Pair[],
-  chase: Chase,
+  paths: AlternatingPaths,
 ): Group[] | undefined {
-  const { papers, reviewers } = construction;
+  const { papers, reviewers } = reduction;
   // The nodes are the reviewers, then the papers, then the papers' places for an external review.
   const paperNode = (paper: number) => reviewers + paper;
-  const neighbours = exchangeGraph(construction, pairs, chase.of === 'shortage');
-  const starts = [...(chase.from.reviewers ?? []), ...(chase.from.papers ?? []).map(paperNode)];
+  const neighbours = exchangeGraph(reduction, pairs, paths.of === 'shortage');
+  const starts = [...(paths.from.reviewers ?? []), ...(paths.from.papers ?? []).map(paperNode)];
   const joinedTo = new Int32Array(reviewers + 2 * papers).fill(-1);
   const leader = (node: number) => {
     while (joinedTo[node] !== node) node = joinedTo[node] = joinedTo[joinedTo[node]];
@@ -42,8 +42,8 @@ export function trappedGroups(
   for (const node of starts) {
     if (
       node < reviewers
-        ? chase.endsAtReviewer(node)
-        : node < paperNode(papers) && chase.endsAtPaper?.(node - reviewers)
+        ? paths.endsAtReviewer(node)
+        : node < paperNode(papers) && paths.endsAtPaper?.(node - reviewers)
     )
       return undefined;
     const own = leader(node);
@@ -64,14 +64,14 @@ export function trappedGroups(
   return [...groups.values()].sort((a, b) => (a.papers.at(0) ?? -1) - (b.papers.at(0) ?? -1));
 }
 
-function exchangeGraph(construction: Construction, pairs: readonly Pair[], isShortage: boolean) {
-  const { papers, reviewers, problem } = construction;
+function exchangeGraph(reduction: Reduction, pairs: readonly Pair[], isShortage: boolean) {
+  const { papers, reviewers, problem } = reduction;
   const placeOf = (paper: number, entry: number) => reviewers + paper + (entry === EXTERNAL ? papers : 0);
   const partners = Array.from({ length: reviewers + 2 * papers }, (): number[] => []);
   const fixed = new Set(problem.instance.fixed.map(({ paper, reviewer }) => paper * reviewers + reviewer));
   const movable = partners.map((): number[] => []);
   for (const { paper, reviewer } of pairs) {
-    const place = placeOf(paper, construction.entryOf(paper, reviewer));
+    const place = placeOf(paper, reduction.entryOf(paper, reviewer));
     for (const lists of fixed.has(paper * reviewers + reviewer) ? [partners] : [partners, movable]) {
       lists[place].push(reviewer);
       lists[reviewer].push(place);
@@ -86,13 +86,13 @@ function exchangeGraph(construction: Construction, pairs: readonly Pair[], isSho
     else {
       for (const partner of partners[node]) partnerOf[partner] = node;
       for (let other = 0; other < (isReviewer ? papers : reviewers); other++) {
-        const entry = isReviewer ? construction.entryOf(other, node) : construction.entryOf(paper, other);
+        const entry = isReviewer ? reduction.entryOf(other, node) : reduction.entryOf(paper, other);
         if (entry === NOWHERE || (!isReviewer && placeOf(paper, entry) !== node)) continue;
         const next = isReviewer ? placeOf(other, entry) : other;
         if (partnerOf[next] !== node) visit(next);
       }
     }
-    if (isReviewer || !construction.hasErc) return;
+    if (isReviewer || !reduction.hasErc) return;
     // Flow can pass from a free external place to its paper, and back from the paper to a taken one.
     const external = placeOf(paper, EXTERNAL);
     const leadsToPaper = (partners[external].length === 0) !== isShortage;

@@ -6,7 +6,7 @@ import type { CostTerms } from '../../model/objective.ts';
 import { poseProblem, type Problem } from '../../model/problem.ts';
 import type { Settings } from '../../model/settings.ts';
 import { headcount } from '../../model/tally.ts';
-import { Construction } from './reduction/reduction.ts';
+import { Reduction } from './reduction/reduction.ts';
 import { contradictions } from '../../model/contradictions.ts';
 import { type Method, optimise, type Optimum } from './column-generation/column-generation.ts';
 import { prove } from './proof.ts';
@@ -71,7 +71,7 @@ export class Assigner {
     if (contradictions(problem).length > 0) {
       return { ...INFEASIBLE, shortfall: { pairs: [], underused: [], underserved: [] }, counts: {} };
     }
-    this.optimum = optimise(new Construction(problem), this.method, this.optimum);
+    this.optimum = optimise(new Reduction(problem), this.method, this.optimum);
     const { pairs, shortfall, counts } = this.optimum;
     const proved = prove(this.optimum);
     if (shortfall.underused.length > 0) return { ...INFEASIBLE, shortfall, counts };

@@ -14,14 +14,14 @@ import type { Optimum } from './column-generation/column-generation.ts';
 
 /** Returns the objective as the model computes it, which knows nothing of flows. Throws if the proof fails. */
 export function prove(optimum: Optimum): { objective: number; costs: CostTerms } {
-  const { restricted, pairs, potential } = optimum;
-  const { problem } = restricted.construction;
+  const { master, pairs, potential } = optimum;
+  const { problem } = master.reduction;
   const counts = tally(problem, pairs);
   const costs = costTerms(problem, pairs);
   const objective = objectiveOf(costs);
   const fault =
     excesses(problem, pairs).at(0)?.message ??
-    optimalityFault(restricted.network.view(), { flow: restricted.state().flow, potential }) ??
+    optimalityFault(master.network.view(), { flow: master.state().flow, potential }) ??
     payingRung(optimum, counts) ??
     payingPair(optimum, 0) ??
     payingPair(optimum, 1) ??
@@ -30,14 +30,14 @@ export function prove(optimum: Optimum): { objective: number; costs: CostTerms }
   return { objective, costs };
 }
 
-function payingRung({ restricted, potential }: Optimum, counts: Tally): string | undefined {
-  const { construction } = restricted;
+function payingRung({ master, potential }: Optimum, counts: Tally): string | undefined {
+  const { reduction } = master;
   for (const [interest, used] of [counts.load, counts.boring, counts.veryBoring].entries()) {
     for (let reviewer = 0; reviewer < used.length; reviewer++) {
-      if (used[reviewer] >= construction.capacity[reviewer]) continue;
+      if (used[reviewer] >= reduction.capacity[reviewer]) continue;
       const rise =
-        potential[reviewerNode(reviewer, interest)] - potential[construction.ladderTail(reviewer, interest)];
-      if (restricted.rungCost(reviewer, interest, used[reviewer] + 1) < rise)
+        potential[reviewerNode(reviewer, interest)] - potential[reduction.convexArcTail(reviewer, interest)];
+      if (master.segmentCost(reviewer, interest, used[reviewer] + 1) < rise)
         return `reviewer ${reviewer} could take more at a gain`;
     }
   }
@@ -46,10 +46,10 @@ function payingRung({ restricted, potential }: Optimum, counts: Tally): string |
 
 /** Each committee is bounded apart, since its potentials and the nodes where its reviews enter are its own. */
 function payingPair(optimum: Optimum, byErc: number): string | undefined {
-  const { restricted, pairs, potential } = optimum;
-  const { construction, priorities } = restricted;
-  const { papers, reviewers, scores, reviewCost, interest, capacity, isErc } = construction;
-  const { scale } = priorities;
+  const { master, pairs, potential } = optimum;
+  const { reduction, weights } = master;
+  const { papers, reviewers, scores, reviewCost, interest, capacity, isErc } = reduction;
+  const { scale } = weights;
   const [start, end] = [isErc.indexOf(byErc), isErc.lastIndexOf(byErc) + 1];
   if (start < 0) return undefined;
   const least = leastAsked(optimum, byErc);
@@ -59,8 +59,8 @@ function payingPair(optimum: Optimum, byErc: number): string | undefined {
     for (; next < pairs.length && pairs[next].paper === paper; next++)
       assignedTo[pairs[next].reviewer] = paper;
     for (let level = GENERAL; level <= EXPERT; level++) {
-      const entry = construction.entry(paper, byErc, level);
-      gain[level] = entry === NOWHERE ? -Infinity : potential[construction.paperNode(paper, entry)];
+      const entry = reduction.entry(paper, byErc, level);
+      gain[level] = entry === NOWHERE ? -Infinity : potential[reduction.paperNode(paper, entry)];
     }
     const highest = Math.max(gain[0], gain[1], gain[2]);
     let whole = 40;
@@ -80,9 +80,9 @@ function payingPair(optimum: Optimum, byErc: number): string | undefined {
 }
 
 /** By whole desirability, rounded down: a bound on what such a pair costs with its reviewer's potential. */
-function leastAsked({ restricted, potential }: Optimum, byErc: number): Float64Array {
-  const { reviewers, reviewCost, interest, capacity, isErc } = restricted.construction;
-  const { scale } = restricted.priorities;
+function leastAsked({ master, potential }: Optimum, byErc: number): Float64Array {
+  const { reviewers, reviewCost, interest, capacity, isErc } = master.reduction;
+  const { scale } = master.weights;
   const cheapest = [Infinity, Infinity, Infinity];
   for (let reviewer = 0; reviewer < reviewers; reviewer++) {
     if (isErc[reviewer] !== byErc || capacity[reviewer] === 0) continue;
@@ -109,19 +109,15 @@ function firstBelow(scores: Uint16Array, from: number, end: number, bound: numbe
   return -1;
 }
 
-function costMismatch(
-  { restricted, pairs }: Optimum,
-  objective: number,
-  { load }: Tally,
-): string | undefined {
-  const { construction, network, priorities } = restricted;
-  const { scale, penalty } = priorities;
-  const missing = construction.need.reduce((total, reviews) => total + reviews, 0) - pairs.length;
-  let expected = scale * (objective + penalty * missing);
+function costMismatch({ master, pairs }: Optimum, objective: number, { load }: Tally): string | undefined {
+  const { reduction, network, weights } = master;
+  const { scale, bigM } = weights;
+  const missing = reduction.need.reduce((total, reviews) => total + reviews, 0) - pairs.length;
+  let expected = scale * (objective + bigM * missing);
   load.forEach((papers, reviewer) => {
-    expected -= scale * penalty * Math.min(papers, construction.problem.leastLoad[reviewer]);
-    if (scale > 1) expected += (papers * (papers + 1)) / 2 - papers * construction.share[reviewer];
+    expected -= scale * bigM * Math.min(papers, reduction.problem.leastLoad[reviewer]);
+    if (scale > 1) expected += (papers * (papers + 1)) / 2 - papers * reduction.share[reviewer];
   });
-  const actual = flowCost(network.view(), restricted.state().flow);
+  const actual = flowCost(network.view(), master.state().flow);
   return actual === expected ? undefined : `the flow costs ${actual}, and the assignment ${expected}`;
 }

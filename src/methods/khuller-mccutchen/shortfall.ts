@@ -1,8 +1,8 @@
 /** What an assignment lacks, and the cuts that prove that every other one lacks as much. */
 import type { Pair } from '../../model/instance.ts';
 import { headcount } from '../../model/tally.ts';
-import type { Construction } from './reduction/reduction.ts';
-import { type Group, trappedGroups } from './alternating-paths.ts';
+import type { Reduction } from './reduction/reduction.ts';
+import { type Group, hallViolators } from './alternating-paths.ts';
 
 export interface Shortfall {
   /** The assignment in question, which for an infeasible problem is only the nearest thing to one. */
@@ -14,13 +14,13 @@ export interface Shortfall {
 }
 
 /** Returns nothing if another assignment would lack less. */
-export function provenShortfall(construction: Construction, pairs: readonly Pair[]): Shortfall | undefined {
-  const { problem } = construction;
+export function provenShortfall(reduction: Reduction, pairs: readonly Pair[]): Shortfall | undefined {
+  const { problem } = reduction;
   const { load, reviews } = headcount(problem, pairs);
   const isShort = (paper: number) => reviews[paper] < problem.demand[paper];
   const reviewers = [...load.keys()].filter((i) => load[i] < problem.leastLoad[i]);
   if (reviewers.length > 0) {
-    const underused = trappedGroups(construction, pairs, {
+    const underused = hallViolators(reduction, pairs, {
       of: 'surplus',
       from: { reviewers },
       endsAtReviewer: (i) => load[i] > problem.leastLoad[i],
@@ -30,7 +30,7 @@ export function provenShortfall(construction: Construction, pairs: readonly Pair
   }
   const papers = [...reviews.keys()].filter(isShort);
   if (papers.length === 0) return { pairs, underused: [], underserved: [] };
-  const underserved = trappedGroups(construction, pairs, {
+  const underserved = hallViolators(reduction, pairs, {
     of: 'shortage',
     from: { papers },
     endsAtReviewer: (i) => load[i] < problem.mostLoad[i],

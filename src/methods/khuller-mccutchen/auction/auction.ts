@@ -8,11 +8,11 @@
  */
 import { scoreOf } from '../../../model/instance.ts';
 import { EXPERT, GENERAL, KNOWLEDGEABLE, levelOf } from '../../../model/score.ts';
-import { type Construction, EXTERNAL, reviewerNode } from '../reduction/reduction.ts';
+import { type Reduction, EXTERNAL, reviewerNode } from '../reduction/reduction.ts';
 import { RowSearch } from '../column-generation/row-search.ts';
-import { Desks } from './reviewer-bids.ts';
-import type { Start } from '../column-generation/warm-start.ts';
-import { Teams } from './paper-slots.ts';
+import { ReviewerBids } from './reviewer-bids.ts';
+import type { WarmStart } from '../column-generation/warm-start.ts';
+import { PaperSlots } from './paper-slots.ts';
 
 /** The first step, as a share of the range of review costs. */
 const FIRST_STEP = 0.01;
@@ -25,9 +25,9 @@ const SPARE = 5;
 
 export class Auction {
   private readonly price: Float64Array;
-  private readonly desks: Desks;
+  private readonly reviewerBids: ReviewerBids;
   private readonly search: RowSearch;
-  private readonly teams: Teams;
+  private readonly slots: PaperSlots;
   /** By paper: the reviewers it considers, and their scores, which would be scattered over the matrix. */
   private readonly shortlist: number[][];
   private readonly listedScores: number[][];
@@ -41,14 +41,14 @@ export class Auction {
   private step: number;
 
   constructor(
-    private readonly construction: Construction,
-    private readonly penalty: number,
+    private readonly reduction: Reduction,
+    private readonly bigM: number,
   ) {
-    const { nodes, reviewers, problem, reviewCost } = construction;
+    const { nodes, reviewers, problem, reviewCost } = reduction;
     this.price = new Float64Array(nodes);
-    this.desks = new Desks(construction, this.price);
-    this.search = new RowSearch(construction, this.price, 1);
-    this.teams = new Teams(construction.need);
+    this.reviewerBids = new ReviewerBids(reduction, this.price);
+    this.search = new RowSearch(reduction, this.price, 1);
+    this.slots = new PaperSlots(reduction.need);
     this.shortlist = problem.instance.papers.map(() => []);
     this.listedScores = problem.instance.papers.map(() => []);
     this.offList = new Float64Array(nodes).fill(-Infinity);
@@ -58,11 +58,11 @@ export class Auction {
       this.assign(pair.paper, pair.reviewer, scoreOf(problem.instance, pair), Infinity);
   }
 
-  run(): Start {
-    const { teams, construction } = this;
+  run(): WarmStart {
+    const { slots, reduction } = this;
     let bidders: number[] = [];
-    for (let paper = 0; paper < construction.papers; paper++) {
-      for (let k = teams.size(paper); k < construction.need[paper]; k++) bidders.push(paper);
+    for (let paper = 0; paper < reduction.papers; paper++) {
+      for (let k = slots.size(paper); k < reduction.need[paper]; k++) bidders.push(paper);
     }
     const reviews = bidders.length;
     for (let stage = 1; bidders.length > 0;) {
@@ -79,24 +79,24 @@ export class Auction {
       }
     }
     return {
-      assigned: teams.pairs(),
+      assigned: slots.pairs(),
       candidates: this.shortlist,
-      potential: this.price.map((price) => Math.min(price, this.penalty)),
+      potential: this.price.map((price) => Math.min(price, this.bigM)),
     };
   }
 
   /** Returns the paper that is outbid, or −1. */
   private bid(paper: number): number {
-    const { construction, price, gain, heldAt, penalty } = this;
-    const { reviewCost, interest, isErc } = construction;
+    const { reduction, price, gain, heldAt, bigM } = this;
+    const { reviewCost, interest, isErc } = reduction;
     const listedScores = this.listedScores[paper];
     const shortlist = this.shortlist[paper];
     const bid = ++this.bids;
     this.weighTeam(paper);
-    const external = construction.isPcPaper[paper] ? 0 : EXTERNAL;
+    const external = reduction.isPcPaper[paper] ? 0 : EXTERNAL;
     let best = -1;
-    let least = penalty;
-    let second = penalty;
+    let least = bigM;
+    let second = bigM;
     let enough = this.bestOffList(paper) + TOLERANCE * this.step;
     for (let k = 0, searches = 0; ; searches++) {
       for (; k < shortlist.length; k++) {
@@ -125,37 +125,37 @@ export class Auction {
   }
 
   private assign(paper: number, reviewer: number, score: number, bid: number): number {
-    const outbid = this.desks.accept(reviewer, this.construction.interest[score >> 2], paper, bid);
-    this.teams.add(paper, reviewer, score);
-    if (outbid >= 0) this.teams.remove(outbid, reviewer);
+    const outbid = this.reviewerBids.accept(reviewer, this.reduction.interest[score >> 2], paper, bid);
+    this.slots.add(paper, reviewer, score);
+    if (outbid >= 0) this.slots.remove(outbid, reviewer);
     return outbid;
   }
 
   /** Sets `gain` and `heldAt` for the bidding paper. */
   private weighTeam(paper: number): void {
-    const { construction, gain, teams } = this;
+    const { reduction, gain, slots } = this;
     let experts = 0;
     let knowledgeable = 0;
     let hasExternal = false;
-    for (let seat = teams.start[paper]; seat < teams.end[paper]; seat++) {
-      const reviewer = teams.reviewer[seat];
-      const entry = construction.entry(paper, construction.isErc[reviewer], levelOf(teams.score[seat]));
+    for (let slot = slots.start[paper]; slot < slots.end[paper]; slot++) {
+      const reviewer = slots.reviewer[slot];
+      const entry = reduction.entry(paper, reduction.isErc[reviewer], levelOf(slots.score[slot]));
       this.heldAt[reviewer] = this.bids;
       if (entry === EXPERT) experts++;
       else if (entry !== GENERAL) knowledgeable++;
       if (entry === EXTERNAL) hasExternal = true;
     }
-    const earned = construction.bonus(experts, knowledgeable);
-    gain[EXPERT] = construction.bonus(experts + 1, knowledgeable) - earned;
-    gain[KNOWLEDGEABLE] = construction.bonus(experts, knowledgeable + 1) - earned;
-    gain[EXTERNAL] = hasExternal ? -Infinity : gain[KNOWLEDGEABLE] - construction.ercCost;
+    const earned = reduction.bonus(experts, knowledgeable);
+    gain[EXPERT] = reduction.bonus(experts + 1, knowledgeable) - earned;
+    gain[KNOWLEDGEABLE] = reduction.bonus(experts, knowledgeable + 1) - earned;
+    gain[EXTERNAL] = hasExternal ? -Infinity : gain[KNOWLEDGEABLE] - reduction.ercCost;
   }
 
   private bestOffList(paper: number): number {
-    const { construction, offList, gain } = this;
+    const { reduction, offList, gain } = this;
     let least = Infinity;
-    for (let entry = 0; entry < construction.nodesPerPaper; entry++) {
-      const total = offList[construction.paperNode(paper, entry)] - gain[entry];
+    for (let entry = 0; entry < reduction.nodesPerPaper; entry++) {
+      const total = offList[reduction.paperNode(paper, entry)] - gain[entry];
       if (total < least) least = total;
     }
     return least;
@@ -163,23 +163,23 @@ export class Auction {
 
   /** The first search serves all of a paper's reviews, so it gives expertise only a slight edge. */
   private lengthenShortlist(paper: number): void {
-    const { construction, price, offList, gain } = this;
+    const { reduction, price, offList, gain } = this;
     const shortlist = this.shortlist[paper];
-    const first = construction.paperNode(paper, 0);
-    for (let entry = 0; entry < construction.nodesPerPaper; entry++) {
-      const edge = entry === EXTERNAL ? -construction.ercCost : entry * 10;
-      price[first + entry] = this.penalty + (shortlist.length === 0 ? edge : gain[entry]);
+    const first = reduction.paperNode(paper, 0);
+    for (let entry = 0; entry < reduction.nodesPerPaper; entry++) {
+      const edge = entry === EXTERNAL ? -reduction.ercCost : entry * 10;
+      price[first + entry] = this.bigM + (shortlist.length === 0 ? edge : gain[entry]);
     }
     const found = this.search.best(
       paper,
-      Math.max(construction.need[paper] + SPARE, shortlist.length >> 1),
+      Math.max(reduction.need[paper] + SPARE, shortlist.length >> 1),
       shortlist,
     );
     for (let k = 0; k < found.count; k++) {
       shortlist.push(found.reviewer[k]);
-      this.listedScores[paper].push(construction.scores[paper * construction.reviewers + found.reviewer[k]]);
+      this.listedScores[paper].push(reduction.scores[paper * reduction.reviewers + found.reviewer[k]]);
     }
-    for (let node = first; node < first + construction.nodesPerPaper; node++) {
+    for (let node = first; node < first + reduction.nodesPerPaper; node++) {
       offList[node] = Math.max(offList[node], price[node] + Math.min(0, found.bar));
     }
   }

@@ -1,10 +1,10 @@
-import { type Construction, reviewerNode } from '../reduction/reduction.ts';
+import { type Reduction, reviewerNode } from '../reduction/reduction.ts';
 
 /**
  * The reviewers' side of the auction. Each holds the papers that bid the most, and asks for one more the
- * least that it costs them: the next rungs of their ladders, or the bid of a paper that they would drop.
+ * least that it costs them: the next segments of their convex arcs, or the bid of a paper that they would drop.
  */
-export class Desks {
+export class ReviewerBids {
   /** By reviewer node: a binary heap of the papers held there, lowest bid first. */
   private readonly bids: number[][] = [];
   private readonly papers: number[][] = [];
@@ -13,16 +13,16 @@ export class Desks {
 
   /** Keeps what each reviewer's nodes ask in `price`. */
   constructor(
-    private readonly construction: Construction,
+    private readonly reduction: Reduction,
     private readonly price: Float64Array,
   ) {
-    const nodes = reviewerNode(construction.reviewers, 0);
+    const nodes = reviewerNode(reduction.reviewers, 0);
     this.displaces = new Int32Array(nodes);
     for (let node = 0; node < nodes; node++) {
       this.bids.push([]);
       this.papers.push([]);
     }
-    for (let reviewer = 0; reviewer < construction.reviewers; reviewer++) this.reprice(reviewer);
+    for (let reviewer = 0; reviewer < reduction.reviewers; reviewer++) this.reprice(reviewer);
   }
 
   /** Accepts a paper, and returns the one that it displaces or −1. A bid of `Infinity` is for good. */
@@ -64,7 +64,7 @@ export class Desks {
   }
 
   private reprice(reviewer: number): void {
-    const { construction, price, displaces, bids } = this;
+    const { reduction, price, displaces, bids } = this;
     const first = reviewerNode(reviewer, 0);
     const veryBoring = bids[first + 2].length;
     const boring = veryBoring + bids[first + 1].length;
@@ -73,18 +73,18 @@ export class Desks {
       price[node] = bids[node].length > 0 ? bids[node][0] : Infinity;
       displaces[node] = node;
     }
-    if (load < construction.capacity[reviewer]) {
+    if (load < reduction.capacity[reviewer]) {
       // One unit for each paper held stands in for the even-load step.
-      const rung = construction.rungCost(reviewer, 0, load + 1) + load + 1 - construction.share[reviewer];
-      if (rung <= price[first]) {
-        price[first] = rung;
+      const segment = reduction.segmentCost(reviewer, 0, load + 1) + load + 1 - reduction.share[reviewer];
+      if (segment <= price[first]) {
+        price[first] = segment;
         displaces[first] = 0;
       }
     }
-    if (veryBoring > 0) this.relax(first + 2, first + 1, -construction.rungCost(reviewer, 2, veryBoring));
-    if (boring > 0) this.relax(first + 1, first, -construction.rungCost(reviewer, 1, boring));
-    this.relax(first, first + 1, construction.rungCost(reviewer, 1, boring + 1));
-    this.relax(first + 1, first + 2, construction.rungCost(reviewer, 2, veryBoring + 1));
+    if (veryBoring > 0) this.relax(first + 2, first + 1, -reduction.segmentCost(reviewer, 2, veryBoring));
+    if (boring > 0) this.relax(first + 1, first, -reduction.segmentCost(reviewer, 1, boring));
+    this.relax(first, first + 1, reduction.segmentCost(reviewer, 1, boring + 1));
+    this.relax(first + 1, first + 2, reduction.segmentCost(reviewer, 2, veryBoring + 1));
   }
 
   private relax(from: number, to: number, cost: number): void {

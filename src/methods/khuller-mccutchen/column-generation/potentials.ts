@@ -3,17 +3,17 @@
  * fewest pairs seem to pay. A node that nothing holds moves by the cost of a missing review.
  */
 import { reviewerNode, SOURCE } from '../reduction/reduction.ts';
-import type { RestrictedNetwork } from './restricted-master.ts';
+import type { RestrictedMaster } from './restricted-master.ts';
 
 /** Gives each paper node the least potential that its reviews allow, for a flow that need not be optimal. */
-export function lowerPapers(restricted: RestrictedNetwork): void {
-  const { network, construction, priorities, potential, firstPaperArc, firstLadderArc } = restricted;
+export function lowerPapers(master: RestrictedMaster): void {
+  const { network, reduction, weights, potential, firstPaperArc, firstSegment } = master;
   const { tail, head, lower, upper, cost } = network.all;
   const { flow } = network;
-  potential.fill(-priorities.scale * priorities.penalty, construction.paperNode(0, 0));
+  potential.fill(-weights.scale * weights.bigM, reduction.paperNode(0, 0));
   // The reviews come first, and then two more passes carry their potentials through each paper's nodes.
   for (let pass = 0; pass < 3; pass++) {
-    for (let arc = pass === 0 ? 0 : firstPaperArc; arc < firstLadderArc; arc++) {
+    for (let arc = pass === 0 ? 0 : firstPaperArc; arc < firstSegment; arc++) {
       const from = tail[arc];
       const to = head[arc];
       if (flow[arc] > lower[arc]) potential[to] = Math.max(potential[to], potential[from] + cost[arc]);
@@ -24,14 +24,14 @@ export function lowerPapers(restricted: RestrictedNetwork): void {
 }
 
 /** A copy of the potentials of an optimal flow, with each reviewer's as high as the flow allows. */
-export function withReviewersRaised(restricted: RestrictedNetwork): Float64Array {
-  const { network, construction, priorities } = restricted;
+export function withReviewersRaised(master: RestrictedMaster): Float64Array {
+  const { network, reduction, weights } = master;
   const { tail, head, lower, upper, cost } = network.all;
   const { flow, arcs } = network;
-  const potential = restricted.potential.slice();
-  const end = construction.paperNode(0, 0);
-  for (let node = SOURCE + 1; node < end; node++) potential[node] += priorities.scale * priorities.penalty;
-  // By the head of a ladder: the cost of its first free rung and of its last used one.
+  const potential = master.potential.slice();
+  const end = reduction.paperNode(0, 0);
+  for (let node = SOURCE + 1; node < end; node++) potential[node] += weights.scale * weights.bigM;
+  // By the head of a convex arc: the cost of its first free segment and of its last used one.
   const next = new Float64Array(end).fill(Infinity);
   const last = new Float64Array(end).fill(-Infinity);
   for (let arc = 0; arc < arcs; arc++) {
@@ -44,7 +44,7 @@ export function withReviewersRaised(restricted: RestrictedNetwork): Float64Array
       potential[tail[arc]] = Math.min(potential[tail[arc]], potential[to] - cost[arc]);
     }
   }
-  for (let reviewer = 0; reviewer < construction.reviewers; reviewer++) {
+  for (let reviewer = 0; reviewer < reduction.reviewers; reviewer++) {
     const top = reviewerNode(reviewer, 0);
     for (let node = top + 2; node > top; node--)
       potential[node - 1] = Math.min(potential[node - 1], potential[node] - last[node]);

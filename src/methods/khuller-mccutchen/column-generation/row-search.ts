@@ -1,6 +1,6 @@
 import { CONFLICT, EXPERT, GENERAL, hundredthsOf, levelOf } from '../../../model/score.ts';
-import { type Construction, NOWHERE, reviewerNode } from '../reduction/reduction.ts';
-import { Ranking } from './top-k.ts';
+import { type Reduction, NOWHERE, reviewerNode } from '../reduction/reduction.ts';
+import { TopK } from './top-k.ts';
 
 /** What each pair found adds to its reviewer's rank in later searches, in units of the objective. */
 const CROWDING = 4;
@@ -13,7 +13,7 @@ const CROWDING = 4;
  * so that tied papers do not all choose the same few.
  */
 export class RowSearch {
-  private readonly ranking: Ranking;
+  private readonly ranking: TopK;
   /** By reviewer: what the ranking adds, and the last search that was told to leave them out. */
   private readonly crowding: Float64Array;
   private readonly leftOutOf: Int32Array;
@@ -29,14 +29,14 @@ export class RowSearch {
 
   /** The reviewers' potentials may rise while this is in use, but not fall. */
   constructor(
-    private readonly construction: Construction,
+    private readonly reduction: Reduction,
     private readonly potential: Float64Array,
     private readonly scale: number,
     /** Without it, no pair that a search passes over is below the ranking's bar. */
     private readonly crowdingStep = scale * CROWDING,
   ) {
-    const { reviewers, isErc, hasErc } = construction;
-    this.ranking = new Ranking(reviewers);
+    const { reviewers, isErc, hasErc } = reduction;
+    this.ranking = new TopK(reviewers);
     this.crowding = new Float64Array(reviewers);
     this.leftOutOf = new Int32Array(reviewers);
     this.passed = new Int32Array(reviewers + 1);
@@ -52,8 +52,8 @@ export class RowSearch {
 
   /** Takes note of the reviewers' present potentials, which makes the cuts sharper. */
   raiseFloors(): void {
-    const { construction, potential, scale } = this;
-    const { reviewers, reviewCost, interest, capacity, isErc } = construction;
+    const { reduction, potential, scale } = this;
+    const { reviewers, reviewCost, interest, capacity, isErc } = reduction;
     this.floors.forEach((floor, committee) => {
       const cheapest = new Float64Array(3).fill(Infinity);
       for (let reviewer = 0; reviewer < reviewers; reviewer++) {
@@ -68,9 +68,9 @@ export class RowSearch {
   }
 
   /** The best `wanted` pairs of negative reduced cost. The next search overwrites them. */
-  best(paper: number, wanted: number, leftOut: readonly number[]): Ranking {
-    const { construction, ranking, stretchEnds, crowding, leftOutOf, passed } = this;
-    const { scores, reviewers, isErc } = construction;
+  best(paper: number, wanted: number, leftOut: readonly number[]): TopK {
+    const { reduction, ranking, stretchEnds, crowding, leftOutOf, passed } = this;
+    const { scores, reviewers, isErc } = reduction;
     const search = ++this.searches;
     for (let k = 0; k < leftOut.length; k++) leftOutOf[leftOut[k]] = search;
     ranking.reset(wanted);
@@ -85,17 +85,17 @@ export class RowSearch {
   }
 
   private setGains(paper: number, byErc: number): number {
-    const { construction, potential, gain } = this;
+    const { reduction, potential, gain } = this;
     for (let level = GENERAL; level <= EXPERT; level++) {
-      const entry = construction.entry(paper, byErc, level);
-      gain[level] = entry === NOWHERE ? -Infinity : potential[construction.paperNode(paper, entry)];
+      const entry = reduction.entry(paper, byErc, level);
+      gain[level] = entry === NOWHERE ? -Infinity : potential[reduction.paperNode(paper, entry)];
     }
     return Math.max(gain[0], gain[1], gain[2]);
   }
 
   private rank(row: number, count: number): void {
-    const { construction, potential, scale, ranking, crowding, leftOutOf, gain, passed, searches } = this;
-    const { scores, reviewCost, interest, capacity } = construction;
+    const { reduction, potential, scale, ranking, crowding, leftOutOf, gain, passed, searches } = this;
+    const { scores, reviewCost, interest, capacity } = reduction;
     for (let k = 0; k < count; k++) {
       const reviewer = passed[k] - row;
       const score = scores[passed[k]];

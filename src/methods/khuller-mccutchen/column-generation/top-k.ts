@@ -1,5 +1,5 @@
 /** The few best of the reviewers offered to it, least key first. Of equal keys, the earlier stays. */
-export class Ranking {
+export class TopK {
   readonly reviewer: Int32Array;
   count = 0;
   /** An offer counts only if its key is below this. */

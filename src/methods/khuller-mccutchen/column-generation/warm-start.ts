@@ -1,7 +1,7 @@
 import type { Pair } from '../../../model/instance.ts';
 
 /** Where an optimisation begins. Nothing in it has to be optimal, or even within the rules. */
-export interface Start {
+export interface WarmStart {
   assigned: readonly Pair[];
   /** By paper: reviewers who may be worth an arc. */
   candidates: readonly (readonly number[])[];

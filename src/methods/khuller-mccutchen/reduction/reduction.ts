@@ -6,7 +6,7 @@
  *     p¹ ─► p² ─► p³ ◄─ p¹            a paper: an expert review, a knowledgeable one, any; bonus arcs end at p³
  *     ERC ─► p²                       one unit: the paper's only external review
  *
- * ═► is a ladder: parallel arcs, its rungs, whose costs never fall.
+ * ═► is a convex arc: parallel arcs, its segments, whose costs never fall.
  */
 import type { GrowingNetwork } from '../../../flow/graph/growing-network.ts';
 import { bonuses, ercCost, interestOf, marginalCost, reviewCost } from '../../../model/costs.ts';
@@ -22,10 +22,10 @@ export const EXTERNAL = 3;
 /** Where a pair that may not be assigned would enter. */
 export const NOWHERE = -1;
 
-/** Also the head of the reviewer's ladder for that interest. */
+/** Also the head of the reviewer's convex arc for that interest. */
 export const reviewerNode = (reviewer: number, interest: number): number => 1 + 3 * reviewer + interest;
 
-export class Construction {
+export class Reduction {
   readonly scores: Uint16Array;
   readonly papers: number;
   readonly reviewers: number;
@@ -88,18 +88,18 @@ export class Construction {
     return Math.floor((node - this.firstPaperNode) / this.nodesPerPaper);
   }
 
-  ladderTail(reviewer: number, interest: number): number {
+  convexArcTail(reviewer: number, interest: number): number {
     return interest === 0 ? SOURCE : reviewerNode(reviewer, interest - 1);
   }
 
-  /** The cost of a ladder's k-th rung, from k = 1. */
-  rungCost(reviewer: number, interest: number, k: number): number {
+  /** The cost of a convex arc's k-th segment, from k = 1. */
+  segmentCost(reviewer: number, interest: number, k: number): number {
     const l = interest === 0 ? k - this.share[reviewer] : k;
     return l > 0 ? this.marginalCost[interest](l) : 0;
   }
 
   /** Well above what one review is likely to cost, with all that it brings about. */
-  dearReview(): number {
+  firstBigM(): number {
     const load = Math.ceil(this.need.reduce((total, reviews) => total + reviews, 1) / this.reviewers);
     const review = this.reviewCost
       .subarray(100, -1)

@@ -5,7 +5,7 @@ import { type Network, NETWORK_LIMITS } from '../../../flow/graph/network.ts';
 import { type Instance, pairIndex } from '../../../model/instance.ts';
 import type { Problem } from '../../../model/problem.ts';
 import { GENERAL } from '../../../model/score.ts';
-import { Construction, EXTERNAL, reviewerNode, SOURCE } from './reduction.ts';
+import { Reduction, EXTERNAL, reviewerNode, SOURCE } from './reduction.ts';
 
 const REVIEWER_NODES = ['interesting', 'boring', 'veryBoring'] as const;
 const PAPER_NODES = ['general', 'knowledgeable', 'expert', 'erc'] as const;
@@ -41,8 +41,8 @@ export function checkWholeSize({ scores }: Instance): void {
  * the most that can be assigned, its optimum is the objective. The problem must not be infeasible.
  */
 export function wholeNetwork(problem: Problem, reviews: number): WholeNetwork {
-  const construction = new Construction(problem);
-  const { papers, reviewers, need, nodes: sink } = construction;
+  const reduction = new Reduction(problem);
+  const { papers, reviewers, need, nodes: sink } = reduction;
   const network = new GrowingNetwork(sink + 1, papers * (reviewers + 20) + 20 * reviewers);
   network.all.supply[SOURCE] = reviews;
   network.all.supply[sink] = 0 - reviews;
@@ -51,26 +51,26 @@ export function wholeNetwork(problem: Problem, reviews: number): WholeNetwork {
   const arcsOut = new Int32Array(sink);
   for (let paper = 0; paper < papers; paper++) {
     for (let reviewer = 0; reviewer < reviewers; reviewer++) {
-      const arc = construction.addPair(network, paper, reviewer, 1, 0);
+      const arc = reduction.addPair(network, paper, reviewer, 1, 0);
       if (arc < 0) continue;
       if (fixed.size > 0 && fixed.has(paper * reviewers + reviewer)) network.all.lower[arc] = 1;
       arcsOut[network.all.tail[arc]]++;
     }
-    construction.addPaper(network, paper, 1);
-    network.add(construction.paperNode(paper, GENERAL), sink, need[paper], 0, 0);
+    reduction.addPaper(network, paper, 1);
+    network.add(reduction.paperNode(paper, GENERAL), sink, need[paper], 0, 0);
   }
   const overloadArcs = new Set<number>();
   for (let reviewer = 0; reviewer < reviewers; reviewer++) {
     for (let interest = 2, papersBeyond = 0; interest >= 0; interest--) {
       papersBeyond += arcsOut[reviewerNode(reviewer, interest)];
-      const height = Math.min(construction.capacity[reviewer], papersBeyond);
-      addLadder(construction, network, { reviewer, interest, height }, overloadArcs);
+      const height = Math.min(reduction.capacity[reviewer], papersBeyond);
+      addConvexArc(reduction, network, { reviewer, interest, height }, overloadArcs);
     }
   }
 
   const whole = network.view();
   pathCostBound(whole);
-  const nodes = Array.from({ length: sink + 1 }, (_, node) => labelOf(construction, node));
+  const nodes = Array.from({ length: sink + 1 }, (_, node) => labelOf(reduction, node));
   const arcKind = (arc: number): ArcKind => {
     const [from, to] = [nodes[whole.tail[arc]], nodes[whole.head[arc]]];
     if (to.kind === 'reviewer' && to.level !== 'interesting') return to.level;
@@ -82,17 +82,17 @@ export function wholeNetwork(problem: Problem, reviews: number): WholeNetwork {
   return { network: whole, nodes, arcKind };
 }
 
-/** Rungs of one cost become one arc, except that the even share and the overload stay apart. */
-function addLadder(
-  construction: Construction,
+/** Segments of one cost become one arc, except that the even share and the overload stay apart. */
+function addConvexArc(
+  reduction: Reduction,
   network: GrowingNetwork,
   { reviewer, interest, height }: { reviewer: number; interest: number; height: number },
   overloadArcs: Set<number>,
 ): void {
-  const { target, leastLoad } = construction.problem;
-  const [tail, head] = [construction.ladderTail(reviewer, interest), reviewerNode(reviewer, interest)];
+  const { target, leastLoad } = reduction.problem;
+  const [tail, head] = [reduction.convexArcTail(reviewer, interest), reviewerNode(reviewer, interest)];
   for (let k = 1, arc = -1; k <= height; k++) {
-    const cost = construction.rungCost(reviewer, interest, k);
+    const cost = reduction.segmentCost(reviewer, interest, k);
     const startsOverload = interest === 0 && k === target[reviewer] + 1;
     if (arc < 0 || startsOverload || cost !== network.all.cost[arc])
       arc = network.add(tail, head, 0, cost, 0);
@@ -102,11 +102,11 @@ function addLadder(
   }
 }
 
-function labelOf(construction: Construction, node: number): NodeLabel {
-  if (node === SOURCE || node === construction.nodes) return { kind: node === SOURCE ? 'source' : 'sink' };
-  const paper = construction.paperAt(node);
+function labelOf(reduction: Reduction, node: number): NodeLabel {
+  if (node === SOURCE || node === reduction.nodes) return { kind: node === SOURCE ? 'source' : 'sink' };
+  const paper = reduction.paperAt(node);
   if (paper >= 0)
-    return { kind: 'paper', index: paper, level: PAPER_NODES[node - construction.paperNode(paper, 0)] };
-  const index = construction.reviewerAt(node);
+    return { kind: 'paper', index: paper, level: PAPER_NODES[node - reduction.paperNode(paper, 0)] };
+  const index = reduction.reviewerAt(node);
   return { kind: 'reviewer', index, level: REVIEWER_NODES[node - reviewerNode(index, 0)] };
 }
