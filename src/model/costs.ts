@@ -4,7 +4,8 @@ import { roundHalfUp } from './score.ts';
 import type { Settings } from './settings.ts';
 
 /** The kinds of paper for which a reviewer's l-th costs more than the one before. */
-export type Burden = 'overload' | 'boring' | 'veryBoring';
+export const BURDENS = ['overload', 'boring', 'veryBoring'] as const;
+export type Burden = (typeof BURDENS)[number];
 
 /** The cost of a review of the given desirability, in hundredths. */
 export function reviewCost(settings: Settings, hundredths: number): number {

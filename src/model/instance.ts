@@ -77,6 +77,9 @@ export function stacked(rows: readonly Uint16Array[]): Uint16Array {
 export const pairIndex = (instance: Instance, { paper, reviewer }: Pair): number =>
   paper * instance.reviewers.length + reviewer;
 
+export const isPairOf = ({ papers, reviewers }: Instance, { paper, reviewer }: Pair): boolean =>
+  Number.isInteger(paper) && Number.isInteger(reviewer) && paper in papers && reviewer in reviewers;
+
 export const scoreOf = (instance: Instance, { paper, reviewer }: Pair): number =>
   matrixOf(instance).scoreAt(paper, reviewer);
 
@@ -127,7 +130,7 @@ export function checkInstance(instance: Instance): void {
   }
   const seen = new Set<number>();
   for (const pair of fixed) {
-    if (!(pair.paper in papers && pair.reviewer in reviewers)) {
+    if (!isPairOf(instance, pair)) {
       throw new InputError(`The fixed pair ${JSON.stringify(pair)} is outside the instance`);
     }
     const name = `Paper "${papers[pair.paper].id}" and reviewer "${reviewers[pair.reviewer].id}"`;

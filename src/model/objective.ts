@@ -47,12 +47,14 @@ export function objectiveOf(terms: CostTerms): number {
 }
 
 /** Knowledgeable reviews fill their own slots; then each expert takes the best slot left of either kind. */
-function bestBonus(
+export function bestBonus(
   slots: Record<'expert' | 'knowledgeable', number[]>,
   experts: number,
   knowledgeable: number,
-) {
-  let [total, k, e] = [0, 0, 0];
+): number {
+  let total = 0;
+  let k = 0;
+  let e = 0;
   while (k < knowledgeable) total += slots.knowledgeable.at(k++) ?? 0;
   for (let n = 0; n < experts; n++) {
     const [asKnowledgeable, asExpert] = [slots.knowledgeable.at(k) ?? 0, slots.expert.at(e) ?? 0];

@@ -75,3 +75,31 @@ export const EXTERNAL = 3;
 
 export const reviewClassOf = (instance: Instance, pair: Pair): number =>
   isExternal(instance, pair) ? EXTERNAL : levelOf(scoreOf(instance, pair));
+
+/** The class of a pair that may not be assigned. */
+export const BARRED = -1;
+
+/** `barOn` and `reviewClassOf` in one, for loops over many scores. */
+export function reviewClass(isPcPaper: boolean | undefined, byErc: boolean, score: number): number {
+  if (score === CONFLICT) return BARRED;
+  if (isPcPaper) return byErc ? levelOf(score) : BARRED;
+  if (!byErc) return levelOf(score);
+  return levelOf(score) === GENERAL ? BARRED : EXTERNAL;
+}
+
+/**
+ * The targets L_i, with each gap between one and the next larger (from 0 up) shrunk to one more than there
+ * are papers. No load can bridge such a gap, so the same loads are overloads and the same are the most even,
+ * while the numbers stay small even if q is huge.
+ */
+export function comparableTargets({ instance, target }: Problem): Float64Array {
+  const widestGap = instance.papers.length + 1;
+  const shrunk = new Map<number, number>();
+  let [below, level] = [0, 0];
+  for (const value of [...new Set(target)].sort((a, b) => a - b)) {
+    level += Math.min(value - below, widestGap);
+    shrunk.set(value, level);
+    below = value;
+  }
+  return new Float64Array(target.map((value) => shrunk.get(value) ?? 0));
+}

@@ -14,6 +14,8 @@ export const EXPERT = 2;
 
 export const BEST_DESIRABILITY = 1;
 export const WORST_DESIRABILITY = 40;
+export const BEST_HUNDREDTHS = 100 * BEST_DESIRABILITY;
+export const WORST_HUNDREDTHS = 100 * WORST_DESIRABILITY;
 
 /** Packs without checks, for loops over a whole matrix. `hundredths` is an integer from 100 to 4000. */
 export const packScore = (hundredths: number, level: number): number => (hundredths << 2) | level;
@@ -22,9 +24,9 @@ export const desirabilityOf = (score: number): number => hundredthsOf(score) / 1
 export const levelOf = (score: number): number => score & 3;
 
 /** The score of a conflict of interest. It is above every other score. */
-export const CONFLICT = packScore(100 * WORST_DESIRABILITY + 1, GENERAL);
+export const CONFLICT = packScore(WORST_HUNDREDTHS + 1, GENERAL);
 
-const BEST_SCORE = packScore(100 * BEST_DESIRABILITY, GENERAL);
+const BEST_SCORE = packScore(BEST_HUNDREDTHS, GENERAL);
 
 /** Whether a number is one that `score` could return, or `CONFLICT`. */
 export const isScore = (value: number): boolean =>
