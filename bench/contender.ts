@@ -4,7 +4,7 @@
  */
 import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { Assigner } from '../src/methods/khuller-mccutchen/assigner.ts';
+import { MethodRunner } from '../src/methods/run.ts';
 import { tuneEngine } from '../src/cli/engine.ts';
 import type { Counts } from '../src/flow/graph/network.ts';
 import { solveFlow } from '../src/flow/solve.ts';
@@ -37,9 +37,9 @@ function prepare(): () => Omit<Run, 'peakMb'> {
   const instance = instanceOf(problem);
   const steps = problem.C.map((C) => resolveSettings({ C }));
   return () => {
-    const assigner = new Assigner(instance, { solver, priced: mode.startsWith('priced') });
-    if (mode.endsWith('warm')) assigner.solve(resolveSettings({ C: problem.C[0] === 0 ? 1 : 0 }));
-    const results = steps.map((settings) => assigner.solve(settings));
+    const runner = new MethodRunner(instance, { solver, priced: mode.startsWith('priced') });
+    if (mode.endsWith('warm')) runner.runSync(resolveSettings({ C: problem.C[0] === 0 ? 1 : 0 }));
+    const results = steps.map((settings) => runner.runSync(settings));
     const total = (of: (result: (typeof results)[0]) => number | null | undefined) =>
       results.reduce((sum, result) => sum + (of(result) ?? 0), 0);
     const counts = Object.fromEntries(

@@ -1,6 +1,5 @@
 import { diagnose, type Diagnosis } from '../analysis/diagnosis/diagnosis.ts';
 import { explain } from '../analysis/diagnosis/explanation.ts';
-import { Assigner } from '../methods/khuller-mccutchen/assigner.ts';
 import type { Result } from '../methods/run.ts';
 
 export interface Diagnosed {
@@ -8,10 +7,11 @@ export interface Diagnosed {
   diagnosis?: Diagnosis & { explanation: string[] };
 }
 
-export function diagnosisOf({ status, problem }: Pick<Result, 'status' | 'problem'>): Diagnosed {
-  if (status === 'optimal' || status === 'complete') return {};
-  const optimum = new Assigner(problem.instance).solve(problem.settings);
-  if (optimum.status === 'optimal') return {};
-  const diagnosis = diagnose(optimum);
-  return { diagnosis: { ...diagnosis, explanation: explain(diagnosis) } };
+export function diagnosisOf(result: Result): Diagnosed {
+  const diagnosis = diagnose(result);
+  if (!diagnosis) return {};
+  const explanation = explain(diagnosis);
+  if (result.problem.settings.groups)
+    explanation.push('That leaves the group rules aside, and they may cost more reviews.');
+  return { diagnosis: { ...diagnosis, explanation } };
 }

@@ -1,12 +1,15 @@
 import type { Network } from '../flow/graph/network.ts';
-import { checkWholeSize, wholeNetwork } from '../methods/khuller-mccutchen/reduction/whole-network.ts';
+import { checkWholeSize, exportedNetwork } from '../methods/khuller-mccutchen/reduction/whole-network.ts';
 import type { Instance } from '../model/instance.ts';
 import { diagnosisOf } from './diagnosis.ts';
 import { NETWORK_OPTIONS, type SolveOptions } from './options.ts';
 import type { Solution } from './solution.ts';
 import { requestOf, Task } from './task.ts';
 
-/** The network with an arc for every pair, whose optimum is the objective. It carries the most reviews possible. */
+/**
+ * The network whose optimum is the objective. It carries the most reviews possible, and has an arc for every pair.
+ * For a large sparse instance, it has one for every listed pair and for the unlisted ones that the optimum uses.
+ */
 export function exportNetwork(
   instance: Instance,
   options: SolveOptions = {},
@@ -17,6 +20,6 @@ export function exportNetwork(
   return {
     status: result.status,
     ...diagnosisOf(result),
-    network: result.pairs && wholeNetwork(result.problem, result.pairs.length).network,
+    network: result.pairs && exportedNetwork(result.problem, result.pairs),
   };
 }

@@ -41,7 +41,9 @@ export function certificateFault(
   { evenLoads = true } = {},
 ): string | undefined {
   if (!pairs) {
-    return contradictions(problem).length > 0 ? undefined : leastLoadCutFault(problem, certificate.leastLoadCut);
+    return contradictions(problem).length > 0
+      ? undefined
+      : leastLoadCutFault(problem, certificate.leastLoadCut);
   }
   const aims: Aim[] = ['objective'];
   if (problem.kept) aims.unshift('kept');
@@ -89,7 +91,11 @@ function formFault({ instance }: Problem, potentials: Potentials): string | unde
   ) {
     return 'they are for an instance of another size';
   }
-  for (const values of [reviewers, papers, [missingReview, weights.kept, weights.objective, weights.evenness]]) {
+  for (const values of [
+    reviewers,
+    papers,
+    [missingReview, weights.kept, weights.objective, weights.evenness],
+  ]) {
     for (let k = 0; k < values.length; k++) {
       if (!Number.isInteger(values[k]) || Math.abs(values[k]) > LARGEST_POTENTIAL)
         return `${values[k]} is not a whole number within exact arithmetic`;

@@ -12,7 +12,9 @@ export function reviewCutFault(problem: Problem, reviews: number, cut: Cut): str
   if (!inCut) return 'Reviews are missing, and no set of reviewers shows that they must be.';
   const others = inCut.map((isMember) => !isMember);
   const bound = totalOver(inCut, problem.mostLoad) + mostReviewsBy(problem, others);
-  return bound <= reviews ? undefined : `The cut leaves room for ${bound} reviews, and only ${reviews} are assigned.`;
+  return bound <= reviews
+    ? undefined
+    : `The cut leaves room for ${bound} reviews, and only ${reviews} are assigned.`;
 }
 
 /** There is no assignment if the cut's least loads exceed what the papers can give its members. */
@@ -20,12 +22,15 @@ export function leastLoadCutFault(problem: Problem, cut: Cut): string | undefine
   const inCut = membersOf(problem, cut);
   if (!inCut) return 'There is no assignment, and no set of reviewers shows that there cannot be one.';
   const [needed, available] = [totalOver(inCut, problem.leastLoad), mostReviewsBy(problem, inCut)];
-  return needed > available ? undefined : `The cut's reviewers need ${needed} papers, and could get ${available}.`;
+  return needed > available
+    ? undefined
+    : `The cut's reviewers need ${needed} papers, and could get ${available}.`;
 }
 
 /** By reviewer, or nothing unless the cut is a list of reviewers. */
 function membersOf({ instance }: Problem, cut: Cut): boolean[] | undefined {
-  if (!cut?.every((reviewer) => Number.isInteger(reviewer) && reviewer in instance.reviewers)) return undefined;
+  if (!cut?.every((reviewer) => Number.isInteger(reviewer) && reviewer in instance.reviewers))
+    return undefined;
   const members = new Set(cut);
   return instance.reviewers.map((_, reviewer) => members.has(reviewer));
 }
@@ -46,7 +51,11 @@ function mostReviewsBy(problem: Problem, isMember: readonly boolean[]): number {
   for (const pair of fixed) {
     if (isMember[pair.reviewer]) continue;
     openReviews[pair.paper]--;
-    const kind = reviewClass(papers[pair.paper].pcPaper, byErc[pair.reviewer], scoreOf(problem.instance, pair));
+    const kind = reviewClass(
+      papers[pair.paper].pcPaper,
+      byErc[pair.reviewer],
+      scoreOf(problem.instance, pair),
+    );
     if (kind === EXTERNAL) openExternal[pair.paper] = 0;
   }
 
@@ -68,7 +77,10 @@ function mostReviewsBy(problem: Problem, isMember: readonly boolean[]): number {
     }
     count(false, matrix.unlisted, unlisted[0]);
     count(true, matrix.unlisted, unlisted[1]);
-    total += Math.min(openReviews[paper], eligible.ordinary + Math.min(openExternal[paper], eligible.external));
+    total += Math.min(
+      openReviews[paper],
+      eligible.ordinary + Math.min(openExternal[paper], eligible.external),
+    );
   });
   return total;
 }

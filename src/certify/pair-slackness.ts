@@ -50,7 +50,11 @@ export function pairFault(
   for (let paper = 0; paper < reviewersOf.length; paper++) {
     for (const reviewer of reviewersOf[paper]) assignedTo[reviewer] = paper;
     const { reviewers, scores } = matrix.row(paper);
-    const count = placesBelow(scores, Math.max(...checks.map((check) => check.hopelessScore(paper))), doubtful);
+    const count = placesBelow(
+      scores,
+      Math.max(...checks.map((check) => check.hopelessScore(paper))),
+      doubtful,
+    );
     for (let proof = 0; proof < checks.length; proof++) {
       const reviewer =
         checks[proof].gainingListed(paper, reviewers, scores, doubtful.subarray(0, count), assignedTo) ??
@@ -71,4 +75,3 @@ function placesBelow(scores: Uint16Array, bound: number, places: Int32Array): nu
   }
   return count;
 }
-

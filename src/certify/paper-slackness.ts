@@ -35,7 +35,8 @@ export function paperFault(problem: Problem, counts: Tally, potentials: Potentia
     if (knowledgeablePremium < 0 || expertPremium < knowledgeablePremium)
       return 'credits more expertise with less';
     if (anyIsShort && general > missingReview) return 'would gain by going without a review';
-    if (counts.reviews[paper] < need[paper] && general < missingReview) return 'would gain by one more review';
+    if (counts.reviews[paper] < need[paper] && general < missingReview)
+      return 'would gain by one more review';
 
     // An external review counts as knowledgeable, and costs this much more than one.
     const externalExtra = ercPrice + (credits[first + EXTERNAL] - credits[first + KNOWLEDGEABLE]);

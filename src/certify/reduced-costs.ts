@@ -1,7 +1,14 @@
 /** The reduced costs of pairs, with the bounds that let a check pass over most of a paper's row. */
 import { interestOf, reviewCost } from '../model/costs.ts';
 import { BARRED, type Problem, reviewClass } from '../model/problem.ts';
-import { BEST_HUNDREDTHS, CONFLICT, EXPERT, hundredthsOf, packScore, WORST_HUNDREDTHS } from '../model/score.ts';
+import {
+  BEST_HUNDREDTHS,
+  CONFLICT,
+  EXPERT,
+  hundredthsOf,
+  packScore,
+  WORST_HUNDREDTHS,
+} from '../model/score.ts';
 import { matrixOf, NOT_LISTED, type ScoreMatrix } from '../model/score-matrix.ts';
 import { type Potentials, POTENTIALS_PER_PAPER, POTENTIALS_PER_REVIEWER } from './certificate.ts';
 
@@ -80,7 +87,7 @@ export class ReducedCosts {
     let hopeless = BEST_HUNDREDTHS;
     this.floors.forEach((floor, committee) => {
       const credit = this.greatestCredit(paper, committee);
-      for (let high = hundredthsOf(CONFLICT); hopeless < high; ) {
+      for (let high = hundredthsOf(CONFLICT); hopeless < high;) {
         const middle = (hopeless + high) >> 1;
         if (floor[middle] < credit) hopeless = middle + 1;
         else high = middle;
@@ -125,7 +132,11 @@ export class ReducedCosts {
   /** That of an expert: the papers' check has shown that credits rise with expertise. */
   private greatestCredit(paper: number, committee: number): number {
     const { isPcPaper, committees } = this.costs;
-    const kind = reviewClass(isPcPaper[paper], committees[committee].isErc, packScore(BEST_HUNDREDTHS, EXPERT));
+    const kind = reviewClass(
+      isPcPaper[paper],
+      committees[committee].isErc,
+      packScore(BEST_HUNDREDTHS, EXPERT),
+    );
     return kind === BARRED ? -Infinity : this.credits[POTENTIALS_PER_PAPER * paper + kind];
   }
 

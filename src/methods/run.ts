@@ -1,8 +1,10 @@
 /** Runs any method, and judges what it proposes by the model alone. */
+import { certificateFault } from '../certify/check.ts';
 import type { Counts, FlowSolver } from '../flow/graph/network.ts';
+import { wrongAnswer } from '../flow/solve.ts';
 import { solverFor, type SolverName } from '../flow/solvers.ts';
 import { contradictions } from '../model/contradictions.ts';
-import { checkInstance, type Instance, type Pair } from '../model/instance.ts';
+import { checkInstance, type Instance, isPairOf, type Pair } from '../model/instance.ts';
 import { type CostTerms, costTerms, objectiveOf } from '../model/objective.ts';
 import { poseProblem, type Problem } from '../model/problem.ts';
 import { type Violation, violations } from '../model/rules.ts';
@@ -49,16 +51,18 @@ type Judgement = Scored &
   Pick<Proposal, 'proof' | 'lowerBound' | 'probabilities' | 'metrics'> & {
     status: Status;
     problem: Problem;
-    /** The independent checker accepted `proof`. */
-    certified: boolean;
     /** The rules that the pairs break, missing reviews included. */
     violations: Violation[];
     notes: string[];
     counts: Counts;
   };
 
-/** `solveMs` runs from the instance to the judged answer. */
-export type Result = Judgement & { solveMs: number };
+export type Result = Judgement & {
+  /** The independent checker accepted `proof`. A proof that it rejects is thrown as an error. */
+  certified: boolean;
+  /** From the instance to the judged answer. */
+  solveMs: number;
+};
 
 /** One method on one instance, under one setting after another. Each run may start from the one before. */
 export class MethodRunner {
@@ -87,7 +91,9 @@ export class MethodRunner {
     this.refuseUnsupported(settings);
     const finish = (proposal: Proposal): Result => {
       this.previous = proposal.state ?? this.previous;
-      return { ...judge(problem, proposal), solveMs: performance.now() - started };
+      this.checkPairs(proposal);
+      const certified = certify(problem, proposal, this.options.evenLoads);
+      return { ...judge(problem, proposal), certified, solveMs: performance.now() - started };
     };
     if (contradictions(problem).length > 0)
       return finish({ pairs: null, proof: { settings: problem.settings, certificate: {} } });
@@ -100,6 +106,16 @@ export class MethodRunner {
     if (!(result instanceof Promise)) return result;
     result.catch(() => undefined);
     throw new InputError(`The method ${this.name} is asynchronous here`, { remedy: 'Await solveAsync.' });
+  }
+
+  /** A plugin's method may return anything. */
+  private checkPairs(proposal: Proposal | undefined): void {
+    const pairs: unknown = proposal?.pairs;
+    const isPair = (pair: unknown) => pair instanceof Object && isPairOf(this.instance, pair as Pair);
+    if (pairs === null || (Array.isArray(pairs) && pairs.every(isPair))) return;
+    throw new InputError(`The method ${this.name} did not return pairs of this instance`, {
+      remedy: 'Return { pairs: [{ paper, reviewer }] }, where each is an index from 0.',
+    });
   }
 
   private refuseUnsupported({ groups, keep }: Settings): void {
@@ -135,11 +151,20 @@ export class MethodRunner {
   }
 }
 
+function certify(problem: Problem, { pairs, proof }: Proposal, evenLoads = true): boolean {
+  if (!proof) return false;
+  const proved =
+    proof.settings === problem.settings ? problem : poseProblem(problem.instance, proof.settings);
+  const fault = certificateFault(proved, pairs, proof.certificate, { evenLoads });
+  if (fault) throw wrongAnswer(fault);
+  return true;
+}
+
 const NO_ASSIGNMENT = { pairs: null, objective: null, costs: null, missingReviews: null };
 
 function judge(problem: Problem, proposal: Proposal): Judgement {
   const { proof, lowerBound, probabilities, metrics, notes = [], counts = {} } = proposal;
-  const common = { problem, proof, lowerBound, probabilities, metrics, notes, counts, certified: false };
+  const common = { problem, proof, lowerBound, probabilities, metrics, notes, counts };
   if (!proposal.pairs) return { ...common, ...NO_ASSIGNMENT, status: 'infeasible', violations: [] };
   const pairs = proposal.pairs.toSorted((a, b) => a.paper - b.paper || a.reviewer - b.reviewer);
   const faults = violations(problem, pairs);

@@ -1,13 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Assigner } from '../../src/methods/khuller-mccutchen/assigner.ts';
+import { MethodRunner } from '../../src/methods/run.ts';
 import { diagnose } from '../../src/analysis/diagnosis/diagnosis.ts';
 import { explain } from '../../src/analysis/diagnosis/explanation.ts';
-import { examples, instanceOf, seeded, settingsOf } from '../oracles/examples.ts';
+import {
+  examples,
+  instanceOf,
+  seeded,
+  settingsOf,
+  sparseExamples,
+  sparseInstanceOf,
+} from '../oracles/examples.ts';
 import { solveByProgramme } from '../oracles/integer-programme.ts';
 import { restate, total } from '../oracles/model.ts';
 
-const solve = (example) => new Assigner(instanceOf(example)).solve(settingsOf(example));
+const solve = (example) => new MethodRunner(instanceOf(example)).runSync(settingsOf(example));
 
 test('the least C works and the one before it does not; with none, no C works', () => {
   const found = new Set();
@@ -54,6 +61,26 @@ test('the bottlenecks account for every missing review, and could not do better 
     }),
     seeded(30),
   );
+});
+
+test('a sparse instance has the diagnosis of the same instance stored densely', () => {
+  const kinds = new Set();
+  fc.assert(
+    fc.property(sparseExamples(examples([3, 9], [2, 7])), (example) => {
+      const dense = solve(example);
+      fc.pre(dense.status === 'partial' || dense.status === 'infeasible');
+      const sparse = { ...dense, problem: { ...dense.problem, instance: sparseInstanceOf(example) } };
+      // Which least loads go unmet is a matter of ties.
+      const summary = ({ unmetLeastLoads, ...rest }) => ({
+        ...rest,
+        lacking: total(unmetLeastLoads.map(({ needed, available }) => needed - available)),
+      });
+      expect(summary(diagnose(sparse))).toEqual(summary(diagnose(dense)));
+      kinds.add(dense.status);
+    }),
+    seeded(80),
+  );
+  expect(kinds.size).toBe(2);
 });
 
 const [ok, no] = [{ d: 5 }, { conflict: true }];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { generate, GENERATORS } from '../../generators/registry.ts';
-import { Assigner } from '../../src/methods/khuller-mccutchen/assigner.ts';
+import { MethodRunner } from '../../src/methods/run.ts';
 import { frontier } from '../../src/analysis/frontier/frontier.ts';
 import { resolveSettings } from '../../src/model/settings.ts';
 import { examples, instanceOf, seeded, settingsOf } from '../oracles/examples.ts';
@@ -31,6 +31,6 @@ test.each(
   for (const price of [1, 10, 30, 100, 250, 600, 1500]) {
     const step = resolveSettings({ C: 'inf', set: { 'overload.price': price, 'overload.exponent': 0 } });
     const touching = Math.min(...points.map(({ overload, objective }) => objective + price * overload));
-    expect(touching).toBe(new Assigner(instance).solve(step).objective);
+    expect(touching).toBe(new MethodRunner(instance).runSync(step).objective);
   }
 });

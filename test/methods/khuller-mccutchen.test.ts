@@ -1,13 +1,23 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { generate, GENERATORS } from '../../generators/registry.ts';
-import { Assigner } from '../../src/methods/khuller-mccutchen/assigner.ts';
+import { MethodRunner } from '../../src/methods/run.ts';
 import { wholeNetwork } from '../../src/methods/khuller-mccutchen/reduction/whole-network.ts';
 import { solveFlow } from '../../src/flow/solve.ts';
 import { SOLVERS } from '../../src/flow/solvers.ts';
 import { resolveSettings } from '../../src/model/settings.ts';
 import { bruteForce } from '../oracles/brute-force.ts';
-import { essentials, examples, instanceOf, seeded, settings, settingsOf } from '../oracles/examples.ts';
+import {
+  essentials,
+  examples,
+  instanceOf,
+  repairs,
+  seeded,
+  settings,
+  settingsOf,
+  sparseExamples,
+  sparseInstanceOf,
+} from '../oracles/examples.ts';
 import { solveByProgramme } from '../oracles/integer-programme.ts';
 
 const METHODS = Object.keys(SOLVERS).flatMap((solver) => [{ solver }, { solver, priced: false }]);
@@ -19,9 +29,10 @@ function everyMethodAgreesWith(oracle, arbitrary, runs) {
       const expected = oracle(example);
       statuses.add(expected.status);
       for (const method of METHODS) {
-        expect(essentials(new Assigner(instanceOf(example), method).solve(settingsOf(example)))).toEqual(
-          expected,
-        );
+        const instance = (example.unlisted ? sparseInstanceOf : instanceOf)(example);
+        const result = new MethodRunner(instance, method).runSync(settingsOf(example));
+        expect(essentials(result)).toEqual(expected);
+        expect(result.certified).toBe(true);
       }
     }),
     seeded(runs),
@@ -37,6 +48,16 @@ test('every solver agrees with an integer programme on larger ones', () => {
   everyMethodAgreesWith(solveByProgramme, examples([6, 16], [4, 18]), 40);
 });
 
+test('a repair agrees with brute force, and with an integer programme', () => {
+  everyMethodAgreesWith(bruteForce, repairs(examples([1, 3], [1, 4])), 100);
+  everyMethodAgreesWith(solveByProgramme, repairs(examples([5, 12], [4, 12])), 30);
+});
+
+test('a sparse instance agrees with an integer programme over all pairs, in a repair too', () => {
+  const drawn = examples([4, 14], [4, 14]);
+  everyMethodAgreesWith(solveByProgramme, sparseExamples(fc.oneof(drawn, repairs(drawn))), 50);
+});
+
 test('a warm start gives what a cold one does, whatever was solved before', () => {
   fc.assert(
     fc.property(
@@ -45,11 +66,13 @@ test('a warm start gives what a cold one does, whatever was solved before', () =
       fc.constantFrom(...METHODS),
       (example, chain, method) => {
         const instance = instanceOf(example);
-        const warm = new Assigner(instance, method);
+        const warm = new MethodRunner(instance, method);
         for (const step of chain.flatMap((first) =>
           [0, 1, 2].map((more) => settingsOf({ ...first, C: first.C + more })),
         )) {
-          expect(essentials(warm.solve(step))).toEqual(essentials(new Assigner(instance).solve(step)));
+          expect(essentials(warm.runSync(step))).toEqual(
+            essentials(new MethodRunner(instance).runSync(step)),
+          );
         }
       },
     ),
@@ -60,7 +83,7 @@ test('a warm start gives what a cold one does, whatever was solved before', () =
 test("the whole network's optimum is the objective", () => {
   fc.assert(
     fc.property(examples([2, 12], [2, 12]), (example) => {
-      const result = new Assigner(instanceOf(example)).solve(settingsOf(example));
+      const result = new MethodRunner(instanceOf(example)).runSync(settingsOf(example));
       fc.pre(result.status !== 'infeasible');
       expect(solveFlow(wholeNetwork(result.problem, result.pairs.length).network).cost).toBe(
         result.objective,
@@ -70,15 +93,31 @@ test("the whole network's optimum is the objective", () => {
   );
 });
 
+test("a sparse instance's network has the objective for its optimum, and with a hub no more than that", () => {
+  fc.assert(
+    fc.property(sparseExamples(examples([2, 12], [2, 12])), (example) => {
+      const { problem, pairs, objective } = new MethodRunner(sparseInstanceOf(example)).runSync(
+        settingsOf(example),
+      );
+      fc.pre(pairs !== null);
+      const optimumWith = (unlisted) => solveFlow(wholeNetwork(problem, pairs.length, unlisted).network);
+      expect(optimumWith('all').cost).toBe(objective);
+      expect(optimumWith(pairs).cost).toBe(objective);
+      expect(optimumWith('hub').cost).toBeLessThanOrEqual(objective);
+    }),
+    seeded(40),
+  );
+});
+
 describe.each(Object.keys(GENERATORS).filter((family) => 'levels' in GENERATORS[family].options))(
   'on %s',
   (family) => {
     test.each([40, 4])('pricing loses nothing at %i levels, and needs few of the pairs', (levels) => {
       const instance = generate(family, { papers: 160, reviewers: 120, levels });
       const step = resolveSettings({ C: 0 });
-      const whole = new Assigner(instance, { priced: false }).solve(step);
+      const whole = new MethodRunner(instance, { priced: false }).runSync(step);
       for (const solver of Object.keys(SOLVERS)) {
-        const priced = new Assigner(instance, { solver }).solve(step);
+        const priced = new MethodRunner(instance, { solver }).runSync(step);
         expect(essentials(priced)).toEqual(essentials(whole));
         expect(priced.counts.arcs).toBeLessThan(0.7 * whole.counts.arcs);
       }
@@ -92,14 +131,14 @@ test('loads far apart are still evened, and never at a cost', () => {
     Array.from({ length: 40 }, (_, i) => ({ d: i < 2 ? 1 : 1.05, expertise: 'general' })),
   );
   const instance = instanceOf({ papers: cells.map(() => ({})), reviewers: cells[0].map(() => ({})), cells });
-  const result = new Assigner(instance).solve(resolveSettings({ q: 1, C: 'inf', costs: 'cap-only' }));
+  const result = new MethodRunner(instance).runSync(resolveSettings({ q: 1, C: 'inf', costs: 'cap-only' }));
   expect(essentials(result)).toMatchObject({ objective: 300 * 121, loadMinusTarget: { '-8': 38, 142: 2 } });
 });
 
 test('a review is never given up because it is dear', () => {
   const cells = [0, 1, 2].map(() => [{ d: 1 }, { conflict: true }, { conflict: true }]);
   const instance = instanceOf({ papers: [{}, {}, {}], reviewers: [{}, {}, {}], cells });
-  const result = new Assigner(instance).solve(
+  const result = new MethodRunner(instance).runSync(
     resolveSettings({ q: 1, C: 2, set: { 'overload.price': 1e9 } }),
   );
   expect(result).toMatchObject({ status: 'optimal', objective: 3e9 + 3 * (121 - 1000) });
@@ -107,21 +146,59 @@ test('a review is never given up because it is dear', () => {
 
 test('a huge C or q costs no more memory than a modest one', () => {
   const instance = generate('committee', { papers: 20, reviewers: 10 });
-  const huge = new Assigner(instance).solve(resolveSettings({ q: 1e9, C: 1e15 }));
-  const modest = new Assigner(instance).solve(resolveSettings({ q: 10, C: 'inf' }));
+  const huge = new MethodRunner(instance).runSync(resolveSettings({ q: 1e9, C: 1e15 }));
+  const modest = new MethodRunner(instance).runSync(resolveSettings({ q: 10, C: 'inf' }));
   expect(huge.pairs.length).toBe(modest.pairs.length);
   expect(huge.counts.arcs).toBeLessThan(1500);
 });
 
-test('costs past exact arithmetic are refused', () => {
-  const step = resolveSettings({ C: 9, set: { 'overload.price': 1e12, 'overload.exponent': 40 } });
-  expect(() => new Assigner(generate('uniform')).solve(step)).toThrow(/too large for exact arithmetic/);
+test.each([
+  { set: { 'overload.exponent': 6 } },
+  { set: { 'overload.exponent': 40 } },
+  { costs: { 'overload.price': 0, review: (d) => (d > 39 ? 1e30 : d) } },
+  { set: { 'erc.price': 1e12 } },
+])('a steep cost that is never paid is no reason to refuse: %j', (costs) => {
+  const instance = generate('clustered', { papers: 1000, reviewers: 30 });
+  const free = new MethodRunner(instance).runSync(resolveSettings({ ...costs, C: 'inf' }));
+  const C = Math.max(...Object.keys(essentials(free).loadMinusTarget).map(Number));
+  expect(essentials(free)).toEqual(
+    essentials(new MethodRunner(instance).runSync(resolveSettings({ ...costs, C }))),
+  );
+  expect(free).toMatchObject({ status: 'optimal', certified: true });
+});
+
+test('a cost past exact arithmetic that must be paid is refused', () => {
+  const cells = [0, 1, 2].map(() => [{ d: 1 }, { conflict: true }, { conflict: true }]);
+  const instance = instanceOf({ papers: [{}, {}, {}], reviewers: [{}, {}, {}], cells });
+  const step = resolveSettings({ q: 1, C: 9, set: { 'overload.price': 1e12, 'overload.exponent': 40 } });
+  expect(() => new MethodRunner(instance).runSync(step)).toThrow(/too large for exact arithmetic/);
+});
+
+test.each([
+  ['boring.price', { d: 20, expertise: 'general' }, {}, 900],
+  ['erc.price', { d: 5, expertise: 'expert' }, { committee: 'erc' }, 225 - 1000],
+])('a steep %s is paid in full, and only where it must be', (price, cell, reviewer, rest) => {
+  const instance = instanceOf({ papers: [{}], reviewers: [reviewer], cells: [[cell]] });
+  const result = new MethodRunner(instance).runSync(resolveSettings({ q: 1, set: { [price]: 1e10 } }));
+  expect(result).toMatchObject({ status: 'optimal', objective: 1e10 + rest });
+});
+
+test('a least load is met at the lesser of two costs that are both above the first ceiling', () => {
+  const cells = [
+    [{ d: 30 }, { d: 1 }],
+    [{ d: 20 }, { d: 1 }],
+    [{ d: 31 }, { d: 1 }],
+  ];
+  const instance = instanceOf({ papers: [{}, {}, {}], reviewers: [{ minLoad: 1 }, {}], cells });
+  const review = (d) => (d > 1 && d < 40 ? 1e6 * d : 0);
+  const result = new MethodRunner(instance).runSync(resolveSettings({ q: 1, costs: { review } }));
+  expect(result.costs.review).toBe(2e7);
 });
 
 test('a solver that stops early is caught', () => {
   const lazy = (_, start) => ({ ...start, feasible: true, counts: {} });
-  const assigner = new Assigner(generate('skewed-expertise', { papers: 40, reviewers: 12 }), {
+  const runner = new MethodRunner(generate('skewed-expertise', { papers: 40, reviewers: 12 }), {
     solver: lazy,
   });
-  expect(() => assigner.solve(resolveSettings())).toThrow(/failed its check/);
+  expect(() => runner.runSync(resolveSettings())).toThrow(/failed its check/);
 });

@@ -30,15 +30,21 @@ export function bruteForce(example) {
       climb('veryBoring', count(pile, 'veryBoring'));
     const objective =
       total(chosen.map((pair) => pair.cost)) + total(piles.map(burden)) - total(teams.map(bonus));
-    const key = [total(demand) - chosen.length, objective, total(excess.map((x) => x * x))];
+    const key = [
+      total(demand) - chosen.length,
+      -count(chosen, 'old'),
+      objective,
+      total(excess.map((x) => x * x)),
+    ];
     const differs = best ? key.findIndex((value, k) => value !== best.key[k]) : -1;
     if (!best || key[differs] < best.key[differs]) best = { key, excess };
   }
   if (!best) return { status: 'infeasible' };
-  const [missingReviews, objective] = best.key;
+  const [missingReviews, lost, objective] = best.key;
   return {
     status: missingReviews > 0 ? 'partial' : 'optimal',
     missingReviews,
+    ...(example.isRepair && { kept: 0 - lost }),
     objective,
     loadMinusTarget: histogram(best.excess),
   };

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { loadMinusTarget } from '../../src/model/metrics.ts';
 import { CONFLICT, score } from '../../src/model/score.ts';
+import { ScoreMatrix, withScores } from '../../src/model/score-matrix.ts';
 import { resolveSettings } from '../../src/model/settings.ts';
 
 const rarely = (arbitrary, odds = 5) =>
@@ -75,13 +76,83 @@ export const instanceOf = ({ papers, reviewers, cells }) => ({
   ),
 });
 
-export const settingsOf = ({ q, C, set }) => resolveSettings({ q, C, set });
+/** Marks some cells of each example, conflicts too, as the pairs of an old assignment. */
+export const repairs = (arbitrary) =>
+  arbitrary.chain((example) =>
+    exactly(example.cells.length, exactly(example.reviewers.length, rarely(oneOf(true), 2))).map((marks) => ({
+      ...example,
+      isRepair: true,
+      cells: example.cells.map((row, j) => row.map((cell, i) => ({ ...cell, old: marks[j][i] }))),
+    })),
+  );
+
+/** Gives most cells of each example one value, `unlisted`, which `sparseInstanceOf` does not list. */
+export const sparseExamples = (arbitrary) =>
+  arbitrary.chain((example) =>
+    fc
+      .tuple(
+        oneOf(
+          { d: 25, expertise: 'general' },
+          { d: 12, expertise: 'knowledgeable' },
+          { d: 3, expertise: 'expert' },
+          { d: 25, expertise: 'general', conflict: true },
+        ),
+        exactly(example.cells.length, exactly(example.reviewers.length, rarely(oneOf(true), 2))),
+      )
+      .map(([unlisted, isListed]) => ({
+        ...example,
+        unlisted,
+        cells: example.cells.map((row, j) =>
+          row.map((cell, i) =>
+            isListed[j][i]
+              ? cell
+              : { ...unlisted, old: cell.old, fixed: cell.fixed && !unlisted.conflict, isUnlisted: true },
+          ),
+        ),
+      })),
+  );
+
+export function sparseInstanceOf(example) {
+  const { scores, ...parts } = instanceOf(example);
+  const [papers, reviewers] = [parts.papers.length, parts.reviewers.length];
+  const listed = example.cells.flat().flatMap((cell, at) => (cell.isUnlisted ? [] : at));
+  const { d, expertise, conflict } = example.unlisted;
+  const sparse = {
+    start: Int32Array.from(
+      { length: papers + 1 },
+      (_, j) => listed.filter((at) => at < j * reviewers).length,
+    ),
+    reviewer: Int32Array.from(listed, (at) => at % reviewers),
+    unlisted: conflict ? CONFLICT : score(d, expertise),
+  };
+  const matrix = new ScoreMatrix({
+    papers,
+    reviewers,
+    score: Uint16Array.from(listed, (at) => scores[at]),
+    sparse,
+  });
+  return withScores(parts, matrix);
+}
+
+const oldPairsOf = (cells) =>
+  cells.flatMap((row, j) => row.flatMap(({ old }, i) => (old ? { paper: `p${j}`, reviewer: `r${i}` } : [])));
+
+export const settingsOf = ({ q, C, set, isRepair, cells }) =>
+  resolveSettings({ q, C, set, keep: isRepair ? oldPairsOf(cells) : undefined });
 
 /** What every optimal assignment has in common. */
-export const essentials = ({ status, missingReviews, objective, problem, pairs }) =>
-  status === 'infeasible'
-    ? { status }
-    : { status, missingReviews, objective, loadMinusTarget: loadMinusTarget(problem, pairs) };
+export function essentials({ status, missingReviews, objective, problem, pairs }) {
+  if (status === 'infeasible') return { status };
+  const isAssigned = (old) =>
+    pairs.some(({ paper, reviewer }) => paper === old.paper && reviewer === old.reviewer);
+  return {
+    status,
+    missingReviews,
+    ...(problem.kept && { kept: problem.kept.filter(isAssigned).length }),
+    objective,
+    loadMinusTarget: loadMinusTarget(problem, pairs),
+  };
+}
 
 /** REVMATCH_TEST_EFFORT multiplies the number of runs, for a longer search. */
 export const seeded = (runs) => ({

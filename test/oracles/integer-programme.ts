@@ -82,6 +82,9 @@ function programme(example) {
     minimise({ objective, rows: [...rows, ...more], bounds, integers: pairs.map(x) });
   const fullest = solve(ones(pairs, -1));
   rows.push([ones(pairs), '=', -fullest.value]);
+  const old = fullest.status === 'optimal' ? pairs.filter((pair) => pair.old) : [];
+  const kept = old.length > 0 ? 0 - solve(ones(old, -1)).value : 0;
+  if (old.length > 0) rows.push([ones(old), '=', kept]);
   const excessIn = (answer) =>
     target.map(
       (share, i) =>
@@ -90,6 +93,7 @@ function programme(example) {
   return {
     isFeasible: fullest.status === 'optimal',
     missingReviews: total(demand) + fullest.value,
+    kept,
     solve,
     cost,
     squares,
@@ -99,13 +103,14 @@ function programme(example) {
 }
 
 export function solveByProgramme(example) {
-  const { isFeasible, missingReviews, solve, cost, squares, excessIn } = programme(example);
+  const { isFeasible, missingReviews, kept, solve, cost, squares, excessIn } = programme(example);
   if (!isFeasible) return { status: 'infeasible' };
   const objective = solve(cost).value;
   const evenest = solve(squares, [[cost, '<=', objective + 0.5]]);
   return {
     status: missingReviews > 0 ? 'partial' : 'optimal',
     missingReviews,
+    ...(example.isRepair && { kept }),
     objective,
     loadMinusTarget: histogram(excessIn(evenest)),
   };

@@ -25,7 +25,7 @@ export function restate({ papers, reviewers, cells, q, C, set }) {
   const target = tenths.map((w) => (w === 0 ? 0 : Math.ceil((w * total(demand)) / total(tenths))));
   const e = s['review.exponent'];
   const pairs = cells.flatMap((row, paper) =>
-    row.map(({ d, expertise, conflict, fixed }, reviewer) => {
+    row.map(({ d, expertise, conflict, fixed, old }, reviewer) => {
       const erc = reviewers[reviewer].committee === 'erc';
       const external = erc && !papers[paper].pcPaper;
       const barred = conflict || (papers[paper].pcPaper && !erc) || (external && expertise === 'general');
@@ -34,6 +34,7 @@ export function restate({ papers, reviewers, cells, q, C, set }) {
         paper,
         reviewer,
         fixed,
+        old,
         external,
         barred,
         cost: review + (external ? s['erc.price'] : 0),

@@ -1,12 +1,19 @@
 /** Why an assignment is partial or infeasible, and whether more tolerance would mend it. */
 import { sum } from 'simple-statistics';
+import { solverFor } from '../../flow/solvers.ts';
+import type { Group } from '../../methods/khuller-mccutchen/alternating-paths.ts';
+import { optimise } from '../../methods/khuller-mccutchen/column-generation/column-generation.ts';
+import { Reduction } from '../../methods/khuller-mccutchen/reduction/reduction.ts';
+import { provenShortfall, type Shortfall } from '../../methods/khuller-mccutchen/shortfall.ts';
+import type { Result } from '../../methods/run.ts';
+import { contradictions } from '../../model/contradictions.ts';
 import type { Pair } from '../../model/instance.ts';
 import { barOn, poseProblem, type Problem } from '../../model/problem.ts';
 import type { Violation } from '../../model/rules.ts';
+import { CONFLICT } from '../../model/score.ts';
+import { matrixOf } from '../../model/score-matrix.ts';
+import { resolveSettings } from '../../model/settings.ts';
 import { headcount } from '../../model/tally.ts';
-import { Assigner, type Assignment } from '../../methods/khuller-mccutchen/assigner.ts';
-import { contradictions } from '../../model/contradictions.ts';
-import type { Group } from '../../methods/khuller-mccutchen/alternating-paths.ts';
 
 export interface Bottleneck {
   /** These papers need `needed` reviews in all. */
@@ -36,52 +43,83 @@ export interface Diagnosis {
   leastC: number | null;
 }
 
-/** Takes an assignment that is not optimal. */
-export function diagnose(result: Assignment): Diagnosis {
-  const { problem, shortfall } = result;
-  const { instance, demand, leastLoad } = problem;
-  const { reviews, load } = headcount(problem, shortfall.pairs);
+/**
+ * Says what no assignment can have. Returns nothing if one could keep every rule, group rules aside: then the
+ * result lacks nothing, or its method or those rules are the cause. `leastC` leaves group rules aside too.
+ */
+export function diagnose(
+  result: Pick<Result, 'status' | 'problem' | 'pairs' | 'certified'>,
+): Diagnosis | undefined {
+  if (result.status === 'optimal' || result.status === 'complete') return undefined;
+  const { instance, settings } = result.problem;
+  const problem = poseProblem(instance, { ...settings, groups: undefined, keep: undefined });
+  const known =
+    result.certified && result.pairs ? provenShortfall(new Reduction(problem), result.pairs) : undefined;
+  const shortfall = known ?? shortfallOf(problem);
+  if (shortfall && lacksNothing(shortfall)) return undefined;
+
+  const { demand, leastLoad } = problem;
+  const { pairs = [], underserved = [], underused = [] } = shortfall ?? {};
+  const { reviews, load } = headcount(problem, pairs);
   const paperId = (paper: number) => instance.papers[paper].id;
   const reviewerId = (reviewer: number) => instance.reviewers[reviewer].id;
-  const mayServe = (reviewer: number, papers: number[]) =>
-    problem.mostLoad[reviewer] > 0 && papers.some((paper) => !barOn(instance, { paper, reviewer }));
+  const shortPapers =
+    underserved.length === 0 ? [] : [...demand.keys()].filter((j) => reviews[j] < demand[j]);
   return {
-    shortPapers: [...demand.keys()]
-      .filter((j) => result.status === 'partial' && reviews[j] < demand[j])
-      .map((j) => ({ paper: paperId(j), needs: demand[j], gets: reviews[j] })),
-    bottlenecks: shortfall.underserved.map(({ papers, reviewers }) => ({
-      papers: papers.map(paperId),
-      needed: sum(papers.map((j) => demand[j])),
-      reviewers: [...load.keys()].filter((i) => mayServe(i, papers)).map(reviewerId),
-      available: sum(papers.map((j) => reviews[j])),
-      atLimit: reviewers.filter((i) => mayServe(i, papers)).map(reviewerId),
-    })),
+    shortPapers: shortPapers.map((j) => ({ paper: paperId(j), needs: demand[j], gets: reviews[j] })),
+    bottlenecks: underserved.map(({ papers, reviewers }) => {
+      const eligible = eligibleFor(problem, papers);
+      return {
+        papers: papers.map(paperId),
+        needed: sum(papers.map((j) => demand[j])),
+        reviewers: [...eligible].map(reviewerId),
+        available: sum(papers.map((j) => reviews[j])),
+        atLimit: reviewers.filter((i) => eligible.has(i)).map(reviewerId),
+      };
+    }),
     contradictions: contradictions(problem),
-    unmetLeastLoads: shortfall.underused.map(({ reviewers }) => ({
+    unmetLeastLoads: underused.map(({ reviewers }) => ({
       reviewers: reviewers.map(reviewerId),
       needed: sum(reviewers.map((i) => leastLoad[i])),
       available: sum(reviewers.map((i) => load[i])),
     })),
-    leastC: leastTolerance(result),
+    leastC: leastTolerance(problem, shortfall),
   };
 }
 
+/** Nothing if the fixed pairs and least loads break a rule by themselves. */
+function shortfallOf(problem: Problem): Shortfall | undefined {
+  if (contradictions(problem).length > 0) return undefined;
+  // The cuts do not depend on the costs, and plain ones are within exact arithmetic at any load.
+  const settings = resolveSettings({ costs: 'affinity' });
+  return optimise({ ...problem, settings }, { solver: solverFor(), priced: true, evenLoads: false })
+    .shortfall;
+}
+
+const lacksNothing = ({ underused, underserved }: Shortfall) => underused.length + underserved.length === 0;
+
+/** The reviewers who may review any of the papers, in order. */
+function eligibleFor({ instance, mostLoad }: Problem, papers: readonly number[]): Set<number> {
+  const matrix = matrixOf(instance);
+  const isListedOnly = matrix.arrays.sparse && matrix.unlisted === CONFLICT;
+  const candidates = isListedOnly
+    ? [...new Set(papers.flatMap((paper) => [...matrix.row(paper).reviewers]))].sort((a, b) => a - b)
+    : [...mostLoad.keys()];
+  const mayReviewAny = (reviewer: number) => papers.some((paper) => !barOn(instance, { paper, reviewer }));
+  return new Set(candidates.filter((reviewer) => mostLoad[reviewer] > 0 && mayReviewAny(reviewer)));
+}
+
 /** Each cut shows a tolerance below which nothing can work. Solving there gives an answer or a new cut. */
-function leastTolerance(first: Assignment): number | null {
-  const { instance, settings } = first.problem;
-  const assigner = new Assigner(instance, { evenLoads: false });
-  for (let result = first; ;) {
-    const { problem, shortfall } = result;
-    if (result.status === 'optimal') return problem.settings.C;
-    if (shortfall.underused.length > 0) return null;
-    const C = leastThat(settings.C, (tolerance) => {
-      const wider = poseProblem(instance, { ...settings, C: tolerance });
-      if (result.status === 'infeasible') return contradictions(wider).length === 0;
-      return relieves(wider, shortfall.underserved, result.pairs);
-    });
-    if (C === null) return null;
-    result = assigner.solve({ ...settings, C });
-  }
+function leastTolerance({ instance, settings }: Problem, shortfall: Shortfall | undefined): number | null {
+  if (shortfall && lacksNothing(shortfall)) return settings.C;
+  if (shortfall && shortfall.underused.length > 0) return null;
+  const at = (C: number) => poseProblem(instance, { ...settings, C });
+  const C = leastThat(settings.C, (tolerance) =>
+    shortfall
+      ? relieves(at(tolerance), shortfall.underserved, shortfall.pairs)
+      : contradictions(at(tolerance)).length === 0,
+  );
+  return C === null ? null : leastTolerance(at(C), shortfallOf(at(C)));
 }
 
 function relieves(wider: Problem, groups: Group[], pairs: readonly Pair[]): boolean {

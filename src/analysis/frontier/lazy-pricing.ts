@@ -44,7 +44,7 @@ export class LazyPricing {
       let bar = -Infinity;
       for (let wanted = PAIRS_PER_SEARCH; bar < -LOOKAHEAD; wanted *= 2) {
         const found = search.best(paper, wanted, master.candidates[paper]);
-        for (let k = 0; k < found.count; k++) master.addPair(paper, found.reviewer[k]);
+        for (let k = 0; k < found.count; k++) master.addPair(paper, found.reviewer[k], found.score[k]);
         bar = Math.min(0, found.bar);
       }
       // The clock may stop short of `next`, and leave a reviewer that much lower than the search saw them.

@@ -7,7 +7,7 @@
  * A step cuts only the branch below the first edge that it fills.
  */
 import { NodeHeap } from '../../flow/graph/node-heap.ts';
-import { reviewerNode, SOURCE } from '../../methods/khuller-mccutchen/reduction/reduction.ts';
+import { SOURCE } from '../../methods/khuller-mccutchen/reduction/reduction.ts';
 import type { Optimum } from '../../methods/khuller-mccutchen/column-generation/column-generation.ts';
 import type { RestrictedMaster } from '../../methods/khuller-mccutchen/column-generation/restricted-master.ts';
 import { EdgeLists } from './edge-lists.ts';
@@ -28,6 +28,8 @@ export class ParametricShortestPaths {
   private readonly via: Int32Array;
   private readonly due: Float64Array;
   private clock = 0;
+  /** A step has used an arc whose true cost may be higher, so the savings from there on are not to be trusted. */
+  paidCeiling = false;
 
   /** Changes the optimum's flow. It must have been found with one price for all overload, and no scale. */
   constructor({ master, potential }: Optimum) {
@@ -74,10 +76,10 @@ export class ParametricShortestPaths {
     const { tail, head, lower, upper, cost } = network.all;
     const height = new Int32Array(reduction.reviewers);
     for (let arc = 0; arc < network.arcs; arc++) {
-      if (tail[arc] !== SOURCE || head[arc] >= reviewerNode(reduction.reviewers, 0)) continue;
+      if (tail[arc] !== SOURCE || head[arc] >= reduction.firstPaperNode) continue;
       const reviewer = reduction.reviewerAt(head[arc]);
       if (height[reviewer] < reduction.problem.leastLoad[reviewer]) lower[arc] = upper[arc];
-      else if (height[reviewer] >= reduction.share[reviewer]) [tail[arc], cost[arc]] = [this.hub, 0];
+      else if (height[reviewer] >= reduction.target[reviewer]) [tail[arc], cost[arc]] = [this.hub, 0];
       height[reviewer] += upper[arc];
     }
     this.edges.catchUp();
@@ -127,10 +129,11 @@ export class ParametricShortestPaths {
   /** Sends one unit along the path to the source, and cuts what then hangs from a full edge. */
   private step(): void {
     const { edges, via, inTree, master } = this;
-    const firstPaperNode = reviewerNode(master.reduction.reviewers, 0);
+    const { firstPaperNode } = master.reduction;
     let top = SOURCE;
     for (let node = SOURCE; node !== this.hub; node = edges.from(via[node])) {
       edges.push(via[node]);
+      if (edges.cost(via[node]) === master.reduction.ceiling) this.paidCeiling = true;
       if (edges.hasRoom(via[node])) continue;
       top = node;
       if (node !== SOURCE && node < firstPaperNode) master.extendIfFull(node);

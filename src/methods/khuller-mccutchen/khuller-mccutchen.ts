@@ -1,33 +1,63 @@
 /** The paper's model as a method, and two points of reference that are the same model at other costs. */
-import { poseProblem } from '../../model/problem.ts';
+import { isDeepStrictEqual } from 'node:util';
+import type { Certificate } from '../../certify/certificate.ts';
+import { poseProblem, type Problem } from '../../model/problem.ts';
 import { resolveSettings, type Settings } from '../../model/settings.ts';
+import { headcount } from '../../model/tally.ts';
 import { counted } from '../../support/plurals.ts';
-import type { Method } from '../method.ts';
-import { Assigner } from './assigner.ts';
+import type { Method, MethodContext, Proposal } from '../method.ts';
+import { certificateOf } from './certificate.ts';
+import { optimise, type Optimum } from './column-generation/column-generation.ts';
 
-function optimumAt(describe: string, change: (settings: Settings) => Settings): Method {
+/** What one solve leaves for the next. */
+interface State {
+  problem: Problem;
+  optimum: Optimum;
+  certificate: Certificate;
+}
+
+/** The model's answer without regard to group rules, with its certificate. */
+export function assignByFlow(problem: Problem, context: MethodContext): Proposal {
+  const previous = context.previous as State | undefined;
+  const isUnchanged = previous !== undefined && staysOptimal(previous, problem);
+  const { optimum, certificate } = isUnchanged ? previous : solve(problem, context, previous?.optimum);
   return {
-    describe,
-    assign(given, context) {
-      const { instance, settings } = poseProblem(given.instance, change(given.settings));
-      const assigner =
-        context.previous instanceof Assigner
-          ? context.previous
-          : new Assigner(instance, {
-              ...context,
-              onProgress: (step) =>
-                context.progress(`round ${step.round}, on ${counted(step.arcs, 'arc')}`, step),
-            });
-      const { pairs, counts } = assigner.solve(settings);
-      return { pairs, optimal: true, counts, state: assigner };
-    },
+    pairs: optimum.shortfall.underused.length > 0 ? null : optimum.pairs,
+    optimal: true,
+    proof: { settings: problem.settings, certificate },
+    counts: isUnchanged ? { rounds: 0 } : optimum.counts,
+    state: { problem, optimum, certificate } satisfies State,
   };
 }
 
-export const khullerMcCutchen = optimumAt(
-  "Khuller and McCutchen's model, solved exactly",
-  (settings) => settings,
-);
+function solve(problem: Problem, context: MethodContext, previous?: Optimum): Omit<State, 'problem'> {
+  const { solver, priced, evenLoads } = context;
+  const onRound = (step: { round: number; arcs: number }) =>
+    context.progress(`round ${step.round}, on ${counted(step.arcs, 'arc')}`, step);
+  const optimum = optimise(problem, { solver, priced, evenLoads, onRound }, previous);
+  return { optimum, certificate: certificateOf(optimum) };
+}
+
+/** More tolerance changes nothing, the certificate included, if it raises only limits that nobody had reached. */
+function staysOptimal({ problem: before, optimum }: State, problem: Problem): boolean {
+  const { pairs, shortfall } = optimum;
+  if (pairs.length < before.totalDemand || shortfall.underused.length > 0) return false;
+  if (problem.settings.C < before.settings.C) return false;
+  if (!isDeepStrictEqual({ ...problem.settings, C: before.settings.C }, before.settings)) return false;
+  const { load } = headcount(before, pairs);
+  return before.mostLoad.every((most, i) => load[i] < most || most === problem.mostLoad[i]);
+}
+
+export const khullerMcCutchen: Method = {
+  describe: "Khuller and McCutchen's model, solved exactly",
+  repairs: true,
+  assign: assignByFlow,
+};
+
+const optimumAt = (describe: string, change: (settings: Settings) => Settings): Method => ({
+  describe,
+  assign: ({ instance, settings }, context) => assignByFlow(poseProblem(instance, change(settings)), context),
+});
 
 export const affinity = optimumAt('the least sum of desirabilities', ({ q, C }) =>
   resolveSettings({ q, C, costs: 'affinity' }),

@@ -8,7 +8,9 @@
  */
 import { scoreOf } from '../../../model/instance.ts';
 import { EXPERT, GENERAL, KNOWLEDGEABLE, levelOf } from '../../../model/score.ts';
-import { type Reduction, EXTERNAL, reviewerNode } from '../reduction/reduction.ts';
+import { EXTERNAL } from '../../../model/problem.ts';
+import { PartialAssignment } from '../../../model/partial-assignment.ts';
+import { type Reduction, reviewerNode } from '../reduction/reduction.ts';
 import { RowSearch } from '../column-generation/row-search.ts';
 import { ReviewerBids } from './reviewer-bids.ts';
 import type { WarmStart } from '../column-generation/warm-start.ts';
@@ -54,7 +56,9 @@ export class Auction {
     this.offList = new Float64Array(nodes).fill(-Infinity);
     this.heldAt = new Int32Array(reviewers);
     this.step = Math.ceil(FIRST_STEP * Math.abs(reviewCost[4000] - reviewCost[100])) || 1;
-    for (const pair of problem.instance.fixed)
+    const settled = new PartialAssignment(problem);
+    for (const pair of problem.kept ?? []) settled.offer(pair);
+    for (const pair of settled.pairs)
       this.assign(pair.paper, pair.reviewer, scoreOf(problem.instance, pair), Infinity);
   }
 
@@ -139,7 +143,7 @@ export class Auction {
     let hasExternal = false;
     for (let slot = slots.start[paper]; slot < slots.end[paper]; slot++) {
       const reviewer = slots.reviewer[slot];
-      const entry = reduction.entry(paper, reduction.isErc[reviewer], levelOf(slots.score[slot]));
+      const entry = reduction.classOf(paper, reduction.isErc[reviewer], slots.score[slot]);
       this.heldAt[reviewer] = this.bids;
       if (entry === EXPERT) experts++;
       else if (entry !== GENERAL) knowledgeable++;
@@ -177,7 +181,7 @@ export class Auction {
     );
     for (let k = 0; k < found.count; k++) {
       shortlist.push(found.reviewer[k]);
-      this.listedScores[paper].push(reduction.scores[paper * reduction.reviewers + found.reviewer[k]]);
+      this.listedScores[paper].push(found.score[k]);
     }
     for (let node = first; node < first + reduction.nodesPerPaper; node++) {
       offList[node] = Math.max(offList[node], price[node] + Math.min(0, found.bar));

@@ -75,7 +75,7 @@ export class ReviewerBids {
     }
     if (load < reduction.capacity[reviewer]) {
       // One unit for each paper held stands in for the even-load step.
-      const segment = reduction.segmentCost(reviewer, 0, load + 1) + load + 1 - reduction.share[reviewer];
+      const segment = reduction.segmentCost(reviewer, 0, load + 1) + load + 1 - reduction.target[reviewer];
       if (segment <= price[first]) {
         price[first] = segment;
         displaces[first] = 0;

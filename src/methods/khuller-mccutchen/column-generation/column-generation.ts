@@ -1,97 +1,160 @@
+/**
+ * Solves the paper's model exactly, by column generation (Dantzig and Wolfe 1960; Ford and Fulkerson 1958).
+ *
+ * An optimum uses few of the pairs. So the solver gets a restricted master problem with the likely ones, and
+ * its potentials then price all the others. Those of negative reduced cost are added, and the solver goes on
+ * from where it stopped. When there are none, the potentials prove the flow optimal for the whole network.
+ */
 import type { Counts, FlowSolver } from '../../../flow/graph/network.ts';
-import type { Pair } from '../../../model/instance.ts';
-import { headcount } from '../../../model/tally.ts';
-import type { Reduction } from '../reduction/reduction.ts';
+import { type Pair, pairIndex, scoreOf } from '../../../model/instance.ts';
 import { PartialAssignment } from '../../../model/partial-assignment.ts';
-import { addAllColumns, addImprovingColumns, addSuggestedColumns } from './pricing.ts';
-import { type LexicographicWeights, RestrictedMaster } from './restricted-master.ts';
-import { provenShortfall, type Shortfall } from '../shortfall.ts';
+import type { Problem } from '../../../model/problem.ts';
+import { hundredthsOf } from '../../../model/score.ts';
+import { tally } from '../../../model/tally.ts';
 import { Auction } from '../auction/auction.ts';
-import type { WarmStart } from './warm-start.ts';
+import { Reduction } from '../reduction/reduction.ts';
+import { provenShortfall, type Shortfall } from '../shortfall.ts';
+import {
+  ceilingFor,
+  evennessRange,
+  FIRST_SCALE,
+  firstBigM,
+  GROWTH,
+  type LexicographicWeights,
+} from './lexicographic-weights.ts';
 import { lowerPapers, withReviewersRaised } from './potentials.ts';
+import { addAllColumns, addImprovingColumns, addSuggestedColumns } from './pricing.ts';
+import { RestrictedMaster } from './restricted-master.ts';
+import type { WarmStart } from './warm-start.ts';
 
-export interface Method {
+export interface Strategy {
   solver: FlowSolver;
+  /** If false, every pair gets an arc from the start. */
   priced: boolean;
   evenLoads: boolean;
-  onProgress?: (progress: { round: number; arcs: number }) => void;
+  /** Big M starts no lower. */
+  leastBigM?: number;
+  onRound?: (step: { round: number; arcs: number }) => void;
 }
 
-export interface Optimum {
+/** An optimal flow under some weights, which may yet prove too small. */
+interface WeightedOptimum {
   master: RestrictedMaster;
   /** They prove the flow optimal for the whole network. */
   potential: Float64Array;
   pairs: Pair[];
+}
+
+export interface Optimum extends WeightedOptimum {
   shortfall: Shortfall;
+  /** For a repair: the optimum when nothing counts but the old pairs kept. */
+  mostKept?: Optimum;
   counts: Counts;
 }
 
-/**
- * Finds the answer of the model. The weights that put its three aims in order start small, which keeps
- * the arithmetic exact, and grow only if the result shows that they were too small.
- */
-export function optimise(reduction: Reduction, method: Method, previous?: Optimum): Optimum {
-  const weights = {
-    scale: method.evenLoads ? scaleFor(reduction, []) : 1,
-    bigM: reduction.firstBigM(),
-  };
+const NO_COSTS = {
+  review: () => 0,
+  overload: () => 0,
+  boring: () => 0,
+  veryBoring: () => 0,
+  'erc.price': 0,
+  'bonus.knowledgeable': [],
+  'bonus.expert': [],
+};
+
+/** The answer of the model. `previous` is that for the same instance under other settings, as a warm start. */
+export function optimise(problem: Problem, strategy: Strategy, previous?: Optimum): Optimum {
+  const bigM = Math.max(firstBigM(problem), strategy.leastBigM ?? 0);
+  const scale = strategy.evenLoads ? FIRST_SCALE : 1;
+  let weights = problem.kept
+    ? { bigM: GROWTH * bigM, keepReward: bigM, scale }
+    : { bigM, keepReward: 0, scale };
   const counts: Counts = { rounds: 0 };
-  method.onProgress?.({ round: 0, arcs: 0 });
-  let start = previous
-    ? startFrom(previous)
-    : method.priced
-      ? new Auction(reduction, weights.bigM).run()
-      : undefined;
+  strategy.onRound?.({ round: 0, arcs: 0 });
+
+  let mostKept: Optimum | undefined;
+  let start = previous && warmStartFrom(previous);
   for (;;) {
-    const master = restrict(reduction, { ...weights }, start);
-    if (!method.priced) addAllColumns(master);
+    const optimum = solveUnderWeights(problem, weights, { strategy, start, counts });
+    if (optimum.shortfall.underused.length > 0) return optimum;
+    const { master, pairs } = optimum;
+    weights = master.weights;
+    start = warmStartFrom(optimum);
+
+    if (problem.kept) mostKept ??= keepMost(problem, { strategy, start, counts });
+    const { width } = evennessRange(master.reduction, pairs);
+    if (mostKept && countKept(problem, pairs) < countKept(problem, mostKept.pairs))
+      weights = { ...weights, bigM: GROWTH * weights.bigM, keepReward: GROWTH * weights.keepReward };
+    else if (paysCeiling(master.reduction, pairs)) weights = { ...weights, bigM: GROWTH * weights.bigM };
+    else if (strategy.evenLoads && width >= weights.scale) weights = { ...weights, scale: 2 * width };
+    else return { ...optimum, mostKept };
+  }
+}
+
+interface Run {
+  strategy: Strategy;
+  start: WarmStart | undefined;
+  /** Added to as the solver works. */
+  counts: Counts;
+}
+
+function keepMost(problem: Problem, { strategy, start, counts }: Run): Optimum {
+  return solveUnderWeights(
+    { ...problem, settings: { ...problem.settings, ...NO_COSTS } },
+    { bigM: GROWTH, keepReward: 1, scale: 1 },
+    { strategy, counts, start: start && { ...start, potential: new Float64Array(start.potential.length) } },
+  );
+}
+
+/** Raises big M until a cut shows that no assignment lacks less. */
+function solveUnderWeights(problem: Problem, first: LexicographicWeights, run: Run): Optimum {
+  const { strategy, counts } = run;
+  let { start } = run;
+  for (let weights = first; ; weights = { ...weights, bigM: GROWTH * weights.bigM }) {
+    const reduction = new Reduction(problem, ceilingFor(weights));
+    if (strategy.priced)
+      start ??= new Auction(reduction, problem.kept ? weights.keepReward / 2 : weights.bigM).run();
+    const master = firstMaster(reduction, weights, start);
+    if (!strategy.priced) addAllColumns(master);
     else if (start) addSuggestedColumns(master, start.candidates);
-    const potential = solveAndPrice(master, method, counts);
+    const potential = generateColumns(master, strategy, counts);
     const pairs = master.assigned();
+    counts.arcs = master.network.arcs;
     const shortfall = provenShortfall(reduction, pairs);
-    const scale = method.evenLoads ? scaleFor(reduction, pairs, 0) : 1;
-    if (shortfall && scale <= weights.scale) {
-      return {
-        master,
-        potential,
-        pairs,
-        shortfall,
-        counts: { ...counts, arcs: master.network.arcs },
-      };
-    }
-    start = startFrom({ master, potential, pairs });
-    if (shortfall) weights.scale = 2 * scale;
-    else weights.bigM *= 8;
+    if (shortfall) return { master, potential, pairs, shortfall, counts };
+    start = warmStartFrom({ master, potential, pairs });
   }
 }
 
-/**
- * A cycle takes one paper from one reviewer and gives one to another. A scale above what that can change
- * in the even-load term keeps that term from outweighing one unit of the objective.
- */
-function scaleFor(reduction: Reduction, pairs: readonly Pair[], allowance = 64): number {
-  const { load } = headcount(reduction.problem, pairs);
-  let [least, most] = [Infinity, -Infinity];
-  for (let reviewer = 0; reviewer < load.length; reviewer++) {
-    if (reduction.capacity[reviewer] === 0) continue;
-    least = Math.min(least, load[reviewer] - reduction.share[reviewer]);
-    most = Math.max(most, load[reviewer] - reduction.share[reviewer]);
+/** Solves and prices in turn, until nothing outside the restricted master has a negative reduced cost. */
+function generateColumns(master: RestrictedMaster, strategy: Strategy, counts: Counts): Float64Array {
+  for (;;) {
+    counts.rounds++;
+    strategy.onRound?.({ round: counts.rounds, arcs: master.network.arcs });
+    for (const [name, count] of Object.entries(master.optimise(strategy.solver)))
+      counts[name] = (counts[name] ?? 0) + count;
+    const hasImprovingSegments = master.extendFullConvexArcs();
+    const potential = withReviewersRaised(master);
+    const arcsBefore = master.network.arcs;
+    if (strategy.priced) addImprovingColumns(master, potential);
+    if (!hasImprovingSegments && master.network.arcs === arcsBefore) return potential;
   }
-  let scale = 2;
-  while (scale <= Math.max(most, 0) + 1 - Math.min(least, 0) + allowance) scale *= 2;
-  return scale;
 }
 
-function startFrom({ master, potential, pairs }: Pick<Optimum, 'master' | 'potential' | 'pairs'>): WarmStart {
+function warmStartFrom({ master, potential, pairs }: WeightedOptimum): WarmStart {
   const { scale, bigM } = master.weights;
-  const prices = potential.map((value) => Math.max(-bigM, Math.min(bigM, value / scale)));
-  return { assigned: pairs, candidates: master.candidates, potential: prices };
+  const unscaled = potential.map((value) => Math.max(-bigM, Math.min(bigM, value / scale)));
+  return { assigned: pairs, candidates: master.candidates, potential: unscaled };
 }
 
-function restrict(reduction: Reduction, weights: LexicographicWeights, start?: WarmStart): RestrictedMaster {
+function firstMaster(
+  reduction: Reduction,
+  weights: LexicographicWeights,
+  start?: WarmStart,
+): RestrictedMaster {
   const partial = new PartialAssignment(reduction.problem);
   for (const pair of start?.assigned ?? []) partial.offer(pair);
-  const potential = start?.potential.map((price) => Math.round(price * weights.scale));
+  const potential = start?.potential.map((value) => Math.round(value * weights.scale));
   const master = new RestrictedMaster(
     reduction,
     weights,
@@ -102,18 +165,22 @@ function restrict(reduction: Reduction, weights: LexicographicWeights, start?: W
   return master;
 }
 
-/** Solves and adds arcs in turn, until no arc outside the network would pay. */
-function solveAndPrice(master: RestrictedMaster, method: Method, counts: Counts): Float64Array {
-  for (;;) {
-    const { arcs } = master.network;
-    method.onProgress?.({ round: counts.rounds + 1, arcs });
-    counts.rounds++;
-    for (const [name, count] of Object.entries(master.optimise(method.solver)))
-      counts[name] = (counts[name] ?? 0) + count;
-    const hasPayingRungs = master.extendFullConvexArcs();
-    const potential = withReviewersRaised(master);
-    const known = master.network.arcs;
-    if (method.priced) addImprovingColumns(master, potential);
-    if (!hasPayingRungs && master.network.arcs === known) return potential;
-  }
+function countKept({ instance, kept = [] }: Problem, pairs: readonly Pair[]): number {
+  const old = new Set(kept.map((pair) => pairIndex(instance, pair)));
+  return pairs.filter((pair) => old.has(pairIndex(instance, pair))).length;
+}
+
+/** Whether the assignment pays a cost that the reduction may have lowered to its ceiling. */
+function paysCeiling(reduction: Reduction, pairs: readonly Pair[]): boolean {
+  const { problem, ceiling, reviewCost, ercCost } = reduction;
+  const { load, boring, veryBoring, external } = tally(problem, pairs);
+  const isSteep = (cost: number) => cost === ceiling;
+  return (
+    [load, boring, veryBoring].some((held, interest) =>
+      held.some((count, reviewer) => isSteep(reduction.segmentCost(reviewer, interest, count))),
+    ) ||
+    (isSteep(ercCost) && external.includes(1)) ||
+    (reviewCost.includes(ceiling) &&
+      pairs.some((pair) => isSteep(reviewCost[hundredthsOf(scoreOf(problem.instance, pair))])))
+  );
 }

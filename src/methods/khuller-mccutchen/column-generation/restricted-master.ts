@@ -2,21 +2,21 @@ import { GrowingNetwork } from '../../../flow/graph/growing-network.ts';
 import type { Counts, FlowSolver, FlowState } from '../../../flow/graph/network.ts';
 import { wrongAnswer } from '../../../flow/solve.ts';
 import type { Pair } from '../../../model/instance.ts';
+import { BARRED } from '../../../model/problem.ts';
 import { GENERAL } from '../../../model/score.ts';
 import { tally } from '../../../model/tally.ts';
-import { type Reduction, reviewerNode, SOURCE } from '../reduction/reduction.ts';
+import { NODES_PER_REVIEWER, type Reduction, reviewerNode, SOURCE } from '../reduction/reduction.ts';
+import type { LexicographicWeights } from './lexicographic-weights.ts';
 
-/** How the three aims (most reviews, least objective, most even loads) are folded into one cost. */
-export interface LexicographicWeights {
-  /** Multiplies the objective. Above 1, a reviewer's k-th paper also costs k − L_i, which evens the loads. */
-  scale: number;
-  /** Charged, like a term of the objective, for each missing review and each paper short of a least load. */
-  bigM: number;
-}
+/** Arcs to make room for at first. The network grows if it needs more. */
+const EXPECTED_ARCS = { perReview: 4, perPaper: 6, perReviewer: 12 };
 
 /**
- * The part of the network that a solver sees: the candidate pairs, and the lower segments of each convex arc.
- * It always holds a feasible flow, since bigM arcs from the source stand in for missing reviews.
+ * The restricted master problem: the part of the network that a solver sees. It has the pairs that column
+ * generation chose, and the first segments of each convex arc. It always holds a feasible flow, since
+ * arcs from the source, at big M, stand in for missing reviews.
+ *
+ * The arcs come in this order: the first pairs, the papers' own, the first segments, and then all later ones.
  */
 export class RestrictedMaster {
   readonly network: GrowingNetwork;
@@ -25,7 +25,7 @@ export class RestrictedMaster {
   readonly arcsOf: number[][];
   readonly firstPaperArc: number;
   readonly firstSegment: number;
-  /** By the head of a convex arc: how many segments it has, and the arc of the top one. */
+  /** By the head of a convex arc: how much flow its segments have room for, and the last of them. */
   private readonly height: Int32Array;
   private readonly topArc: Int32Array;
 
@@ -38,17 +38,26 @@ export class RestrictedMaster {
   ) {
     const { problem, papers, reviewers, nodes, need } = reduction;
     const { scale, bigM } = weights;
-    const network = (this.network = new GrowingNetwork(
+    const { perReview, perPaper, perReviewer } = EXPECTED_ARCS;
+    const network = new GrowingNetwork(
       nodes,
-      8 * assigned.length + 8 * papers + 12 * reviewers,
-    ));
+      perReview * assigned.length + perPaper * papers + perReviewer * reviewers,
+    );
+    this.network = network;
     this.candidates = problem.instance.papers.map(() => []);
     this.arcsOf = problem.instance.papers.map(() => []);
     this.height = new Int32Array(nodes);
     this.topArc = new Int32Array(nodes).fill(-1);
 
-    for (const { paper, reviewer } of assigned) this.addPair(paper, reviewer, 1);
+    for (const { paper, reviewer } of assigned) this.addPair(paper, reviewer);
+    network.flow.fill(1, 0, assigned.length);
     network.all.lower.fill(1, 0, problem.instance.fixed.length);
+    // An old pair always has an arc, so pricing need not know of its reward.
+    for (const { paper, reviewer } of problem.kept ?? []) {
+      if (!this.candidates[paper].includes(reviewer)) this.addPair(paper, reviewer);
+      const arc = this.arcsOf[paper][this.candidates[paper].indexOf(reviewer)];
+      network.all.cost[arc] -= scale * weights.keepReward;
+    }
 
     this.firstPaperArc = network.arcs;
     const has = tally(problem, assigned);
@@ -63,14 +72,14 @@ export class RestrictedMaster {
     this.firstSegment = network.arcs;
     const used = [has.load, has.boring, has.veryBoring];
     for (let reviewer = 0; reviewer < reviewers; reviewer++) {
-      for (let interest = 0; interest < 3; interest++)
+      for (let interest = 0; interest < NODES_PER_REVIEWER; interest++)
         this.extendConvexArc(reviewer, interest, used[interest][reviewer]);
     }
   }
 
-  addPair(paper: number, reviewer: number, flow = 0): void {
-    const arc = this.reduction.addPair(this.network, paper, reviewer, this.weights.scale, flow);
-    if (arc < 0) return;
+  addPair(paper: number, reviewer: number, score = this.reduction.matrix.scoreAt(paper, reviewer)): void {
+    const arc = this.reduction.addPair(this.network, paper, reviewer, score, this.weights.scale);
+    if (arc === BARRED) return;
     this.candidates[paper].push(reviewer);
     this.arcsOf[paper].push(arc);
   }
@@ -81,7 +90,7 @@ export class RestrictedMaster {
    */
   extendFullConvexArcs(): boolean {
     let pays = false;
-    for (let node = reviewerNode(0, 0); node < reviewerNode(this.reduction.reviewers, 0); node++) {
+    for (let node = reviewerNode(0, 0); node < this.reduction.firstPaperNode; node++) {
       pays = this.extendIfFull(node) || pays;
     }
     return pays;
@@ -131,12 +140,12 @@ export class RestrictedMaster {
     return pairs;
   }
 
-  segmentCost(reviewer: number, interest: number, k: number): number {
+  private segmentCost(reviewer: number, interest: number, k: number): number {
     const { reduction } = this;
     const { scale, bigM } = this.weights;
     const cost = scale * reduction.segmentCost(reviewer, interest, k);
     if (interest > 0) return cost;
-    const evenness = scale > 1 ? k - reduction.share[reviewer] : 0;
+    const evenness = scale > 1 ? k - reduction.target[reviewer] : 0;
     return cost + evenness - (k <= reduction.problem.leastLoad[reviewer] ? scale * bigM : 0);
   }
 
@@ -148,7 +157,7 @@ export class RestrictedMaster {
     const head = reviewerNode(reviewer, interest);
     const expected =
       interest === 0
-        ? Math.max(used, reduction.share[reviewer], reduction.problem.leastLoad[reviewer])
+        ? Math.max(used, reduction.target[reviewer], reduction.problem.leastLoad[reviewer])
         : used;
     const wanted = Math.min(capacity, expected + 2 + Math.floor(expected / 4));
     const dearest = this.segmentCost(reviewer, interest, capacity);

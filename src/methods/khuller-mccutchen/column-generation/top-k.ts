@@ -1,33 +1,39 @@
-/** The few best of the reviewers offered to it, least key first. Of equal keys, the earlier stays. */
+/** The k best of the pairs offered to it, least key first. Of equal keys, the earlier stays. */
 export class TopK {
+  /** By place. */
   readonly reviewer: Int32Array;
+  readonly score: Uint16Array;
+  private readonly key: Float64Array;
   count = 0;
   /** An offer counts only if its key is below this. */
   bar = Infinity;
-  private readonly key: Float64Array;
-  private places = 0;
+  private k = 0;
 
   constructor(reviewers: number) {
     this.reviewer = new Int32Array(reviewers);
+    this.score = new Uint16Array(reviewers);
     this.key = new Float64Array(reviewers);
   }
 
-  reset(places: number): void {
-    this.places = places;
+  reset(k: number): void {
+    this.k = k;
     this.count = 0;
-    this.bar = places > 0 ? Infinity : -Infinity;
+    this.bar = k > 0 ? Infinity : -Infinity;
   }
 
   /** The key must be below the bar. */
-  offer(reviewer: number, key: number): void {
-    const { key: keys, reviewer: reviewers } = this;
-    let place = this.count < this.places ? this.count++ : this.count - 1;
+  offer(reviewer: number, score: number, key: number): void {
+    const { key: keys, reviewer: reviewers, score: scores } = this;
+    if (this.count < this.k) this.count++;
+    let place = this.count - 1;
     for (; place > 0 && keys[place - 1] > key; place--) {
       keys[place] = keys[place - 1];
       reviewers[place] = reviewers[place - 1];
+      scores[place] = scores[place - 1];
     }
     keys[place] = key;
     reviewers[place] = reviewer;
-    if (this.count === this.places) this.bar = keys[this.count - 1];
+    scores[place] = score;
+    if (this.count === this.k) this.bar = keys[this.count - 1];
   }
 }

@@ -1,41 +1,52 @@
 /**
- * Khuller and McCutchen's network, as a description from which any part can be built.
+ * The reduction of the assignment problem to min-cost flow: Khuller and McCutchen's network, as a description
+ * from which any part can be built.
  *
  *     source ═► r¹ ═► r² ═► r³        a reviewer: any paper, a boring one, a very boring one
- *               └─────┴─────┴─► one unit for each pair, from the node of its interest to that of its expertise
+ *               └─────┴─────┴─► one unit for each pair, from the node of its interest to that of its class
  *     p¹ ─► p² ─► p³ ◄─ p¹            a paper: an expert review, a knowledgeable one, any; bonus arcs end at p³
  *     ERC ─► p²                       one unit: the paper's only external review
  *
  * ═► is a convex arc: parallel arcs, its segments, whose costs never fall.
  */
 import type { GrowingNetwork } from '../../../flow/graph/growing-network.ts';
-import { bonuses, ercCost, interestOf, marginalCost, reviewCost } from '../../../model/costs.ts';
-import type { Problem } from '../../../model/problem.ts';
-import { CONFLICT, EXPERT, GENERAL, hundredthsOf, KNOWLEDGEABLE, levelOf } from '../../../model/score.ts';
+import { bonuses, BURDENS, ercCost, interestOf, marginalCost, reviewCost } from '../../../model/costs.ts';
+import { BARRED, comparableTargets, EXTERNAL, type Problem, reviewClass } from '../../../model/problem.ts';
+import {
+  BEST_HUNDREDTHS,
+  CONFLICT,
+  EXPERT,
+  GENERAL,
+  hundredthsOf,
+  KNOWLEDGEABLE,
+  WORST_HUNDREDTHS,
+} from '../../../model/score.ts';
+import { matrixOf, type ScoreMatrix } from '../../../model/score-matrix.ts';
 import type { Tally } from '../../../model/tally.ts';
 
 export const SOURCE = 0;
 
-/** A paper's nodes are numbered by the expertise level that enters there, and then this one. */
-export const EXTERNAL = 3;
-
-/** Where a pair that may not be assigned would enter. */
-export const NOWHERE = -1;
+/** A reviewer has a node for each interest: interesting, boring and very boring. */
+export const NODES_PER_REVIEWER = 3;
 
 /** Also the head of the reviewer's convex arc for that interest. */
-export const reviewerNode = (reviewer: number, interest: number): number => 1 + 3 * reviewer + interest;
+export const reviewerNode = (reviewer: number, interest: number): number =>
+  1 + NODES_PER_REVIEWER * reviewer + interest;
 
 export class Reduction {
-  readonly scores: Uint16Array;
+  readonly matrix: ScoreMatrix;
   readonly papers: number;
   readonly reviewers: number;
   readonly nodes: number;
+  readonly firstPaperNode: number;
+  /** A paper's nodes are numbered by the class of review that enters there. */
+  readonly nodesPerPaper: number;
   readonly hasErc: boolean;
   readonly isErc: Uint8Array;
   readonly isPcPaper: Uint8Array;
-  /** By reviewer: L_i, or for one beyond any load a smaller number that compares alike. */
-  readonly share: Float64Array;
-  /** The most load, and the demand, cut down to what there are papers and reviewers for. */
+  /** By reviewer: L_i, as `comparableTargets` gives it. */
+  readonly target: Float64Array;
+  /** The maximum load, and the demand, cut down to what there are papers and reviewers for. */
   readonly capacity: Int32Array;
   readonly need: Int32Array;
   /** By desirability in hundredths. A conflict costs `Infinity`. */
@@ -45,42 +56,45 @@ export class Reduction {
   readonly knowledgeableBonus: readonly number[];
   readonly ercCost: number;
   private readonly marginalCost: readonly ((l: number) => number)[];
-  private readonly firstPaperNode: number;
-  readonly nodesPerPaper: number;
 
-  constructor(readonly problem: Problem) {
+  /**
+   * No arc costs more than `ceiling`. An optimum that pays no such cost is an optimum at the true costs too,
+   * so a cost that is too steep for exact arithmetic does no harm until it is paid.
+   */
+  constructor(
+    readonly problem: Problem,
+    readonly ceiling = Infinity,
+  ) {
     const { instance, settings } = problem;
+    this.matrix = matrixOf(instance);
     this.papers = instance.papers.length;
     this.reviewers = instance.reviewers.length;
     this.isErc = new Uint8Array(instance.reviewers.map(({ committee }) => Number(committee === 'erc')));
     this.isPcPaper = new Uint8Array(instance.papers.map(({ pcPaper }) => (pcPaper ? 1 : 0)));
-    this.share = closeGaps(problem.target, this.papers + 1);
-    this.scores = instance.scores;
+    this.target = comparableTargets(problem);
     this.hasErc = this.isErc.includes(1);
     this.capacity = new Int32Array(problem.mostLoad.map((most) => Math.min(most, this.papers)));
     this.need = new Int32Array(problem.demand.map((reviews) => Math.min(reviews, this.reviewers)));
-    this.firstPaperNode = 1 + 3 * this.reviewers;
-    this.nodesPerPaper = this.hasErc ? 4 : 3;
+    this.firstPaperNode = reviewerNode(this.reviewers, 0);
+    this.nodesPerPaper = 1 + (this.hasErc ? EXTERNAL : EXPERT);
     this.nodes = this.firstPaperNode + this.nodesPerPaper * this.papers;
 
-    for (let hundredths = 100; hundredths < hundredthsOf(CONFLICT); hundredths++) {
-      this.reviewCost[hundredths] = reviewCost(settings, hundredths);
+    for (let hundredths = BEST_HUNDREDTHS; hundredths <= WORST_HUNDREDTHS; hundredths++) {
+      this.reviewCost[hundredths] = Math.min(reviewCost(settings, hundredths), ceiling);
       this.interest[hundredths] = interestOf(settings, hundredths);
     }
     this.expertBonus = bonuses(settings, 'expert');
     this.knowledgeableBonus = bonuses(settings, 'knowledgeable');
-    this.ercCost = ercCost(settings);
-    this.marginalCost = (['overload', 'boring', 'veryBoring'] as const).map((kind) =>
-      marginalCost(settings, kind),
-    );
+    this.ercCost = Math.min(ercCost(settings), ceiling);
+    this.marginalCost = BURDENS.map((kind) => marginalCost(settings, kind));
   }
 
-  paperNode(paper: number, entry: number): number {
-    return this.firstPaperNode + this.nodesPerPaper * paper + entry;
+  paperNode(paper: number, reviewClass: number): number {
+    return this.firstPaperNode + this.nodesPerPaper * paper + reviewClass;
   }
 
   reviewerAt(node: number): number {
-    return Math.floor((node - 1) / 3);
+    return Math.floor((node - 1) / NODES_PER_REVIEWER);
   }
 
   /** Negative for the source and the reviewers' nodes. */
@@ -92,31 +106,15 @@ export class Reduction {
     return interest === 0 ? SOURCE : reviewerNode(reviewer, interest - 1);
   }
 
-  /** The cost of a convex arc's k-th segment, from k = 1. */
+  /** The cost of a convex arc's k-th unit of flow, from k = 1. */
   segmentCost(reviewer: number, interest: number, k: number): number {
-    const l = interest === 0 ? k - this.share[reviewer] : k;
-    return l > 0 ? this.marginalCost[interest](l) : 0;
+    const l = interest === 0 ? k - this.target[reviewer] : k;
+    return l > 0 ? Math.min(this.marginalCost[interest](l), this.ceiling) : 0;
   }
 
-  /** Well above what one review is likely to cost, with all that it brings about. */
-  firstBigM(): number {
-    const load = Math.ceil(this.need.reduce((total, reviews) => total + reviews, 1) / this.reviewers);
-    const review = this.reviewCost
-      .subarray(100, -1)
-      .reduce((most, cost) => Math.max(most, Math.abs(cost)), 1);
-    return 4 * (review + this.ercCost + this.marginalCost[1](load) + this.marginalCost[2](load));
-  }
-
-  /** At which of the paper's nodes a review of this expertise level enters. */
-  entry(paper: number, byErc: number, level: number): number {
-    if (this.isPcPaper[paper]) return byErc ? level : NOWHERE;
-    if (!byErc) return level;
-    return level === GENERAL ? NOWHERE : EXTERNAL;
-  }
-
-  entryOf(paper: number, reviewer: number): number {
-    const score = this.scores[paper * this.reviewers + reviewer];
-    return score === CONFLICT ? NOWHERE : this.entry(paper, this.isErc[reviewer], levelOf(score));
+  /** The class of a review with this score, or `BARRED`. */
+  classOf(paper: number, byErc: number, score: number): number {
+    return reviewClass(this.isPcPaper[paper] === 1, byErc === 1, score);
   }
 
   /** What a paper earns with so many expert and knowledgeable reviews. */
@@ -140,13 +138,13 @@ export class Reduction {
     return filled;
   }
 
-  /** Adds a pair's arc and returns it, or returns −1 if the pair may not be assigned. */
-  addPair(network: GrowingNetwork, paper: number, reviewer: number, scale: number, flow: number): number {
-    const entry = this.entryOf(paper, reviewer);
-    if (entry === NOWHERE) return -1;
-    const hundredths = hundredthsOf(this.scores[paper * this.reviewers + reviewer]);
+  /** Adds a pair's arc and returns it, or returns `BARRED`. */
+  addPair(network: GrowingNetwork, paper: number, reviewer: number, score: number, scale: number): number {
+    const kind = this.classOf(paper, this.isErc[reviewer], score);
+    if (kind === BARRED) return BARRED;
+    const hundredths = hundredthsOf(score);
     const tail = reviewerNode(reviewer, this.interest[hundredths]);
-    return network.add(tail, this.paperNode(paper, entry), 1, scale * this.reviewCost[hundredths], flow);
+    return network.add(tail, this.paperNode(paper, kind), 1, scale * this.reviewCost[hundredths], 0);
   }
 
   /** Adds the arcs among a paper's nodes, with the cheapest flow for the reviews that it has. */
@@ -187,15 +185,4 @@ export class Reduction {
       );
     }
   }
-}
-
-/** Shrinks each gap between one value and the next larger, from 0 up, to `widest` at most. */
-function closeGaps(values: readonly number[], widest: number): Float64Array {
-  const shrunk = new Map<number, number>();
-  let [below, level] = [0, 0];
-  for (const value of [...new Set(values)].sort((a, b) => a - b)) {
-    shrunk.set(value, (level += Math.min(value - below, widest)));
-    below = value;
-  }
-  return new Float64Array(values.map((value) => shrunk.get(value) ?? 0));
 }
