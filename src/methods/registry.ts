@@ -1,7 +1,11 @@
 import { lookUp } from '../support/errors.ts';
 import { greedy, random } from './baselines.ts';
+import { fairSequence } from './fairsequence.ts';
 import { affinity, ideal, khullerMcCutchen } from './khuller-mccutchen/khuller-mccutchen.ts';
 import type { Method } from './method.ts';
+import { peerReview4All } from './peerreview4all.ts';
+import { plra } from './randomised/plra.ts';
+import { tpms } from './tpms.ts';
 
 export const METHODS: Readonly<Record<string, Method>> = {
   optimal: khullerMcCutchen,
@@ -10,6 +14,10 @@ export const METHODS: Readonly<Record<string, Method>> = {
   greedy,
   affinity,
   ideal,
+  tpms,
+  peerreview4all: peerReview4All,
+  fairsequence: fairSequence,
+  plra,
 };
 
 export const DEFAULT_METHOD = 'optimal';

@@ -1,0 +1,58 @@
+/** Each paper's reviewers by falling affinity. A row is sorted when it is first used. */
+import { NOT_LISTED } from '../../model/score-matrix.ts';
+import { type Affinities, BARRED, tieOffset } from './affinities.ts';
+
+export const NOBODY = -1;
+
+/**
+ * One paper's ranking. The unlisted reviewers are not stored: where their affinity belongs, there is one place
+ * for every reviewer, and the places of those who are listed or barred hold `NOBODY`.
+ */
+export class Ranking {
+  readonly length: number;
+  private readonly listed: Int32Array;
+  private readonly values: Float64Array;
+  private readonly unlistedFrom: number;
+  private readonly unlistedPlaces: number;
+
+  constructor(
+    private readonly affinities: Affinities,
+    private readonly paper: number,
+  ) {
+    const { reviewers, values } = affinities.row(paper);
+    const offset = tieOffset(paper, values.length);
+    const order = Array.from(values, (_, k) => (k + offset) % values.length)
+      .filter((k) => values[k] !== BARRED)
+      .sort((a, b) => values[b] - values[a]);
+    this.listed = new Int32Array(order.map((k) => reviewers[k]));
+    this.values = new Float64Array(order.map((k) => values[k]));
+    const unlisted = affinities.unlisted();
+    this.unlistedFrom = this.values.findLastIndex((value) => value >= unlisted) + 1;
+    this.unlistedPlaces = unlisted === BARRED ? 0 : affinities.matrix.reviewers;
+    this.length = order.length + this.unlistedPlaces;
+  }
+
+  reviewerAt(place: number): number {
+    const { affinities, paper, unlistedFrom, unlistedPlaces } = this;
+    if (place < unlistedFrom) return this.listed[place];
+    if (place >= unlistedFrom + unlistedPlaces) return this.listed[place - unlistedPlaces];
+    const reviewer = (place - unlistedFrom + tieOffset(paper, unlistedPlaces)) % unlistedPlaces;
+    const isListed = affinities.matrix.entryOf(paper, reviewer) !== NOT_LISTED;
+    return isListed || affinities.at(paper, reviewer) === BARRED ? NOBODY : reviewer;
+  }
+
+  affinityAt(place: number): number {
+    const { unlistedFrom, unlistedPlaces } = this;
+    if (place < unlistedFrom) return this.values[place];
+    return place < unlistedFrom + unlistedPlaces
+      ? this.affinities.unlisted()
+      : this.values[place - unlistedPlaces];
+  }
+}
+
+export type Rankings = (paper: number) => Ranking;
+
+export function rankingsOf(affinities: Affinities): Rankings {
+  const known = new Array<Ranking | undefined>(affinities.matrix.papers).fill(undefined);
+  return (paper) => (known[paper] ??= new Ranking(affinities, paper));
+}

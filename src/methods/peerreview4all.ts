@@ -1,0 +1,147 @@
+/**
+ * PeerReview4All (Stelmakh, Shah and Singh 2019) raises the least paper score, then the next, and so on.
+ *
+ * A round builds one candidate for each k up to the demand: first k reviewers for every open paper, then the rest.
+ * It keeps the candidate whose least score is greatest, last round's included, and freezes the papers at that score.
+ */
+import { sum } from 'simple-statistics';
+import type { Pair } from '../model/instance.ts';
+import { exceeds } from '../model/metrics/envy.ts';
+import { matrixOf } from '../model/score-matrix.ts';
+import { Affinities, BARRED, replacedBelow } from './b-matching/affinities.ts';
+import { GrowingMatching, placeablePart } from './b-matching/augmenting-paths.ts';
+import { bestMatching } from './b-matching/b-matching.ts';
+import { NOBODY, type Rankings, rankingsOf } from './b-matching/rankings.ts';
+import { pairsOf, scoreOf, type Subproblem, subproblemOf, withPairs } from './b-matching/subproblem.ts';
+import type { Method, MethodContext } from './method.ts';
+import { refuseAbove, refuseErcLimit, refuseLeastLoads } from './refusals.ts';
+
+const MOST_LISTED_PAIRS = 50_000_000;
+/** Of rounds times papers. Without a limit on the rounds, there may be one for each paper. */
+const MOST_PAPER_ROUNDS = 10_000_000;
+
+class Rounds {
+  /** The frozen papers have all their reviewers here, and the others only their fixed ones. */
+  private frozen: Subproblem;
+  /** By paper: its reviewers in the best candidate so far. */
+  best: Subproblem['given'] | undefined;
+  open: number[];
+  private readonly rankings: Rankings;
+
+  constructor(
+    private readonly affinities: Affinities,
+    whole: Subproblem,
+    private readonly context: MethodContext,
+  ) {
+    this.rankings = rankingsOf(affinities);
+    this.frozen = placeablePart(this.rankings, whole, context);
+    this.open = [...whole.need.keys()].filter((paper) => this.frozen.need[paper] > 0);
+  }
+
+  playOne(): void {
+    const { frozen } = this;
+    const mostNeed = frozen.need.reduce((most, need) => Math.max(most, need), 0);
+    let least = this.best ? this.leastScore(this.best) : -Infinity;
+    const mayBeat = (partial: Subproblem) =>
+      least === -Infinity || exceeds(this.leastScoreBound(partial), least);
+    for (let k = 1; k <= mostNeed && mayBeat(frozen); k++) {
+      const first = this.step(frozen, k);
+      const candidate = first && mayBeat(first) ? this.step(first, mostNeed - k) : undefined;
+      if (!candidate || (this.best && !exceeds(this.leastScore(candidate.given), least))) continue;
+      this.best = candidate.given;
+      least = this.leastScore(candidate.given);
+    }
+    this.freezeAt(least);
+  }
+
+  /**
+   * Gives every open paper k more reviewers, or as many as it needs: the greatest total among the pairs at or above
+   * the highest threshold that allows it. Nothing if no threshold does.
+   */
+  private step(before: Subproblem, k: number): Subproblem | undefined {
+    if (k === 0) return before;
+    const subproblem = { ...before, need: before.need.map((need) => Math.min(need, k)) };
+    const bottleneck = new GrowingMatching(this.rankings, subproblem);
+    let threshold = Infinity;
+    for (const paper of this.open) threshold = Math.min(threshold, ...this.bestAffinities(subproblem, paper));
+    for (const paper of this.open) {
+      this.context.progress('finding the highest threshold');
+      for (let review = 0; review < subproblem.need[paper]; review++) {
+        const needed = bottleneck.augment(paper, threshold);
+        if (needed === undefined) return undefined;
+        threshold = needed;
+      }
+    }
+    const shares = bottleneck.papersOf.flatMap((papers, reviewer) =>
+      papers.map((paper) => ({ paper, reviewer, amount: 1 })),
+    );
+    const values = replacedBelow(this.affinities, threshold, BARRED);
+    const matched = bestMatching({ values, subproblem, start: { shares } }, this.context);
+    return matched ? withPairs(before, matched.shares) : undefined;
+  }
+
+  /** The affinities of the reviewers that a paper would take if no other paper wanted any. */
+  private bestAffinities({ given, need, room }: Subproblem, paper: number): number[] {
+    const ranking = this.rankings(paper);
+    const best: number[] = [];
+    for (let place = 0; place < ranking.length && best.length < need[paper]; place++) {
+      const reviewer = ranking.reviewerAt(place);
+      if (reviewer !== NOBODY && room[reviewer] > 0 && !given[paper].includes(reviewer))
+        best.push(ranking.affinityAt(place));
+    }
+    return best;
+  }
+
+  /** No way to complete a subproblem has a greater least score. It saves building candidates that cannot win. */
+  private leastScoreBound(partial: Subproblem): number {
+    const boundOf = (paper: number) =>
+      sum([scoreOf(this.affinities, paper, partial.given[paper]), ...this.bestAffinities(partial, paper)]);
+    return this.open.reduce((least, paper) => Math.min(least, boundOf(paper)), Infinity);
+  }
+
+  private leastScore(reviewersOf: Subproblem['given']): number {
+    return this.open.reduce(
+      (least, paper) => Math.min(least, scoreOf(this.affinities, paper, reviewersOf[paper])),
+      Infinity,
+    );
+  }
+
+  private freezeAt(least: number): void {
+    const { best, frozen } = this;
+    if (!best) throw new Error('PeerReview4All found no candidate, though the needs can be met');
+    const pairs: Pair[] = [];
+    this.open = this.open.filter((paper) => {
+      if (exceeds(scoreOf(this.affinities, paper, best[paper]), least)) return true;
+      for (const reviewer of best[paper].slice(frozen.given[paper].length)) pairs.push({ paper, reviewer });
+      return false;
+    });
+    this.frozen = withPairs(frozen, pairs);
+  }
+}
+
+export const peerReview4All: Method = {
+  describe: "raises the worst-off paper's affinity, then the next one's (Stelmakh, Shah and Singh 2019)",
+  assign(problem, context) {
+    const { instance, demand, settings } = problem;
+    const mostRounds = Math.min(settings['peerreview4all.rounds'] || Infinity, demand.length);
+    refuseErcLimit('peerreview4all', problem);
+    refuseLeastLoads('peerreview4all', problem);
+    refuseAbove('peerreview4all', matrixOf(instance).listedPairs, MOST_LISTED_PAIRS, 'listed pairs');
+    refuseAbove(
+      'peerreview4all',
+      mostRounds * demand.length,
+      MOST_PAPER_ROUNDS,
+      'papers times rounds',
+      'Limit the rounds, as with --set peerreview4all.rounds=1.',
+    );
+
+    let round = 0;
+    const progress: MethodContext['progress'] = (activity) =>
+      context.progress(`round ${round + 1} of at most ${mostRounds}: ${activity}`);
+    const rounds = new Rounds(new Affinities(problem), subproblemOf(problem), { ...context, progress });
+    for (; round < mostRounds && rounds.open.length > 0; round++) rounds.playOne();
+    // With one reviewer to a paper, the first threshold is the greatest least score.
+    const optimal = demand.every((reviews) => reviews <= 1);
+    return { pairs: rounds.best ? pairsOf(rounds.best) : instance.fixed, optimal, counts: { rounds: round } };
+  },
+};

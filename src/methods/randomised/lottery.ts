@@ -1,0 +1,129 @@
+/** What the randomised methods share: a fractional b-matching under the probability cap, and a draw from it. */
+import type { Problem } from '../../model/problem.ts';
+import { Affinities } from '../b-matching/affinities.ts';
+import { bestMatching, type Matched } from '../b-matching/b-matching.ts';
+import { type Subproblem, subproblemOf, totalOf } from '../b-matching/subproblem.ts';
+import type { Method, MethodContext, Proposal } from '../method.ts';
+import { LEAST_LOADS_UNMET, refuseAbove, refuseErcLimit } from '../refusals.ts';
+import { drawPairs } from './dependent-rounding.ts';
+
+/** Probabilities are whole numbers of units, of which a review has at most so many. */
+export const MOST_UNITS = 1e9;
+/** The units of all reviews together stay far inside the range of exact integers. */
+const MOST_FLOW = 2 ** 48;
+const MOST_SUPPORTED_PAIRS = 3_000_000;
+
+export interface Lottery {
+  problem: Problem;
+  affinities: Affinities;
+  subproblem: Subproblem;
+  /** The cap is `pair / review`. */
+  units: { review: number; pair: number };
+  /** The most that `units.review` may be. */
+  mostUnits: number;
+}
+
+/** The fraction that a cap stands for, by its continued fraction, or else the cap rounded down to fine units. */
+function unitsOf(cap: number, mostUnits: number): Lottery['units'] {
+  let [before, units] = [
+    { pair: 0, review: 1 },
+    { pair: 1, review: 0 },
+  ];
+  for (let rest = cap; units.review <= mostUnits; rest = 1 / (rest % 1)) {
+    if (units.pair / units.review === cap) return units;
+    const whole = Math.floor(rest);
+    [before, units] = [
+      units,
+      { pair: whole * units.pair + before.pair, review: whole * units.review + before.review },
+    ];
+  }
+  return { pair: Math.floor(cap * mostUnits), review: mostUnits };
+}
+
+/** The fractional b-matching of a method, in its own units. Null if the minimum loads cannot be met. */
+export type Distribution = (Matched & { unit: number; isOptimal: boolean; notes?: string[] }) | null;
+
+export function randomisedMethod(
+  name: string,
+  describe: string,
+  distribute: (lottery: Lottery, context: MethodContext) => Distribution,
+): Method {
+  return {
+    describe,
+    assign(problem, context) {
+      refuseErcLimit(name, problem);
+      const cap = problem.settings['probability.cap'];
+      const subproblem = subproblemOf(problem);
+      const support = subproblem.need.reduce(
+        (total, need) => total + Math.min(need / cap, subproblem.room.length),
+        0,
+      );
+      refuseAbove(name, support, MOST_SUPPORTED_PAIRS, 'pairs with a probability', 'Raise probability.cap.');
+      const mostUnits = Math.min(MOST_UNITS, Math.floor(MOST_FLOW / (1 + totalOf(subproblem.need))));
+      const lottery = {
+        problem,
+        affinities: new Affinities(problem),
+        subproblem,
+        units: unitsOf(cap, mostUnits),
+        mostUnits,
+      };
+      const uncapped = bestMatching({ values: lottery.affinities, subproblem }, context);
+      if (!uncapped) return LEAST_LOADS_UNMET;
+      const distribution = distribute(lottery, context);
+      if (distribution) return proposalOf(lottery, distribution, uncapped, context);
+      return {
+        pairs: null,
+        notes: [
+          `The minimum loads cannot be met while no pair is likelier than ${cap}. Raise probability.cap.`,
+        ],
+      };
+    },
+  };
+}
+
+function proposalOf(
+  { problem, affinities }: Lottery,
+  distribution: NonNullable<Distribution>,
+  uncapped: Matched,
+  context: MethodContext,
+): Proposal {
+  const { shares, unit, shortage, counts } = distribution;
+  const { fixed } = problem.instance;
+  const { matrix } = affinities;
+  const probabilitiesOf = (matched: Matched, whole: number) => [
+    ...fixed.map(({ paper, reviewer }) => ({ paper, reviewer, probability: 1 })),
+    ...matched.shares.map(({ paper, reviewer, amount }) => ({
+      paper,
+      reviewer,
+      probability: amount / whole,
+    })),
+  ];
+  const probabilities = probabilitiesOf(distribution, unit).sort(
+    (a, b) => a.paper - b.paper || a.reviewer - b.reviewer,
+  );
+  const [expected, greatest] = [probabilities, probabilitiesOf(uncapped, 1)].map((pairs) =>
+    pairs.reduce(
+      (total, { paper, reviewer, probability }) => total + probability * matrix.affinityAt(paper, reviewer),
+      0,
+    ),
+  );
+
+  const cap = problem.settings['probability.cap'];
+  const notes = [...(distribution.notes ?? [])];
+  const lostToCap = shortage / unit - uncapped.shortage;
+  if (lostToCap > 0) {
+    notes.push(
+      `While no pair is likelier than ${cap}, a draw places on average ${Number(lostToCap.toPrecision(6))} fewer reviews than could be placed. Raise probability.cap.`,
+    );
+  }
+  if (fixed.length > 0 && cap < 1)
+    notes.push('The fixed pairs are certain: probability.cap holds for the others.');
+  return {
+    pairs: [...fixed, ...drawPairs(shares, unit, matrix, context)],
+    optimal: distribution.isOptimal && shortage === 0,
+    probabilities,
+    metrics: { expectedAffinityShare: greatest > 0 ? expected / greatest : NaN },
+    notes,
+    counts,
+  };
+}

@@ -1,0 +1,18 @@
+import { expect } from 'vitest';
+import { MethodRunner } from '../../../src/methods/run.ts';
+import { measure } from '../../../src/model/metrics.ts';
+import { resolveSettings } from '../../../src/model/settings.ts';
+
+export const total = (values) => values.reduce((sum, value) => sum + value, 0);
+
+/** Runs a method on a case, and adds the model's metrics to the result. */
+export async function run(method, { instance, q, C }, { set = {}, ...options } = {}) {
+  const result = await new MethodRunner(instance, { method, ...options }).run(resolveSettings({ q, C, set }));
+  return { ...result, measured: result.pairs && measure(result.problem, result.pairs, result) };
+}
+
+export function expectWithin(share, actual, expected, message) {
+  expect(Math.abs(actual - expected), message).toBeLessThanOrEqual(share * Math.abs(expected) + 1e-9);
+}
+
+export const scoresOf = (cells, teams) => teams.map((team, j) => total(team.map((i) => cells[j][i].s)));
