@@ -11,8 +11,8 @@ import { sweepWritten } from '../../src/api/sweep.ts';
 import { PACKAGE_ROOT } from '../../src/support/package.ts';
 import { bundledExperiments, findExperiment } from '../../src/sweep/experiment.ts';
 import { loadRegistries } from '../../src/sweep/plugins.ts';
-import { load } from '../../src/sweep/run/cells.ts';
-import { readManifest } from '../../src/sweep/store/manifest.ts';
+import { load } from '../../src/sweep/run/load.ts';
+import { planOf } from '../../src/sweep/planner.ts';
 import { readRows } from '../../src/sweep/tables/read-tables.ts';
 import { filled, markersIn } from '../fill.ts';
 import type { Evidence } from './answer.ts';
@@ -75,7 +75,7 @@ async function runExperiment(name: string, folder?: string): Promise<void> {
 async function runOnRealBids(folder: string): Promise<void> {
   await runExperiment(REAL, folder);
   const rows = [];
-  for (const entry of readManifest(evidence.folderOf(REAL)).experiment.instances) {
+  for (const entry of (await planOf({ ...findExperiment(REAL), folder })).instances) {
     rows.push({
       instance: entry.label,
       ...profileOf((await load(entry, null, await loadRegistries([]))).instance),

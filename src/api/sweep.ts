@@ -1,5 +1,5 @@
 /** Sweeps, drawn. The code for sweeps and for charts is loaded only when it is needed. */
-import type { Experiment, Written } from '../sweep/experiment.ts';
+import type { Experiment, ExperimentSource } from '../sweep/experiment.ts';
 import type { Shard } from '../sweep/plan.ts';
 import type { FolderOptions, SweepOptions as Options } from '../sweep/sweep.ts';
 import type { Outcome } from '../sweep/run/outcome.ts';
@@ -29,9 +29,9 @@ export async function sweep(experiment: Experiment | string, options: SweepOptio
   return sweepWritten((await import('../sweep/experiment.ts')).findExperiment(experiment), options);
 }
 
-export async function sweepWritten(written: Written, options: SweepOptions): Promise<Outcome> {
+export async function sweepWritten(source: ExperimentSource, options: SweepOptions): Promise<Outcome> {
   const { runShard, runSweep } = await import('../sweep/sweep.ts');
-  return options.shard ? runShard(written, options.shard, options) : runSweep(written, drawing(options));
+  return options.shard ? runShard(source, options.shard, options) : runSweep(source, drawing(options));
 }
 
 /** Joins the shards in some folders into the results that one run would have given. */

@@ -30,7 +30,7 @@ export class TimeoutError extends Error {
 }
 
 /** Runs an action, and gives a place to any `InputError` that it throws without one. */
-export function locating<T>(place: () => { file: string; line?: number }, action: () => T): T {
+export function locating<T>(place: () => { file?: string; line?: number }, action: () => T): T {
   try {
     return action();
   } catch (error) {

@@ -1,70 +1,118 @@
 /** An experiment as the user writes it. Its shape is checked here, and its values when it is planned. */
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
 import { z } from 'zod';
 import { parseReference } from '../../generators/registry.ts';
-import { InputError, quoted } from '../support/errors.ts';
-import { readText } from '../formats/io/text.ts';
+import { looksLikeInstance } from '../formats/read-instance.ts';
+import { readOptionsSchema } from '../formats/read-options.ts';
+import { InputError, locating, quoted } from '../support/errors.ts';
 import { PACKAGE_ROOT } from '../support/package.ts';
+import type { FigureRequest } from './figures.ts';
+import { REFERENCE_POINTS } from './plan.ts';
+import { isMapping, listed } from './planning/values.ts';
+import { type Path, type PlaceOf, readYaml } from './planning/yaml.ts';
 
-export const REFERENCES = ['random', 'greedy', 'affinity', 'ideal'] as const;
-export type Reference = (typeof REFERENCES)[number];
+type Mapping = Record<string, unknown>;
 
-const values = z.record(z.string(), z.unknown());
+/** docs/sweeps.md describes each key. */
+export interface Experiment {
+  title?: string;
+  instances: (string | Mapping)[];
+  seeds?: number | number[];
+  /** Values by axis, or a list of such grids. Of all types, this one alone takes both and can be indexed. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  grid?: Record<string, any>;
+  variants?: Record<string, Mapping>;
+  references?: string[];
+  plugins?: string[];
+  /** These four hold in every grid that has no such axis. */
+  atMost?: Record<string, number>;
+  atLeast?: Record<string, number>;
+  apart?: string;
+  keep?: string;
+  figures?: FigureRequest[];
+}
 
-const fileEntry = z.strictObject({
-  file: z.string(),
-  name: z.string().optional(),
-  format: z.string().optional(),
-  bids: values.optional(),
-  constraints: z.string().optional(),
-  maxPapers: z.string().optional(),
-});
-const generatorEntry = z.looseObject({ generator: z.string(), name: z.string().optional() });
-
-const schema = z.strictObject({
-  title: z.string().optional(),
-  instances: z.array(z.union([z.string(), values])).min(1),
-  seeds: z.union([z.number(), z.array(z.number()).min(1)]).optional(),
-  grid: values.optional(),
-  variants: z.record(z.string(), values).optional(),
-  references: z.array(z.enum(REFERENCES)).optional(),
-  plugins: z.array(z.string()).optional(),
-});
-
-export type Experiment = z.input<typeof schema>;
-export type FileEntry = z.infer<typeof fileEntry>;
-export type GeneratorEntry = z.infer<typeof generatorEntry>;
-
-export type Path = readonly PropertyKey[];
-
-export interface Written {
+export interface ExperimentSource {
   experiment: Experiment;
   /** What its paths are relative to. */
   folder: string;
-  /** Where a part of it was written, if in a file. */
-  placeOf?: (path: Path) => { file: string; line?: number };
+  /** The user's own file that holds it. */
+  file?: string;
+  placeOf?: PlaceOf;
 }
+
+const mapping = z.record(z.string(), z.unknown());
+const text = z.union([z.string(), z.number().transform(String)]);
+const oneOrMore = <Item extends z.ZodType>(item: Item) => z.preprocess(listed, z.array(item));
+
+const schema = z.strictObject({
+  title: text.optional(),
+  instances: z.preprocess(
+    (given) => (given === undefined ? given : listed(given)),
+    z.array(z.union([z.string(), mapping])).min(1),
+  ),
+  seeds: z.unknown().optional(),
+  grid: z.union([mapping, z.array(mapping).min(1)]).optional(),
+  variants: z.record(z.string(), mapping).optional(),
+  references: oneOrMore(z.string()).optional(),
+  plugins: oneOrMore(z.string()).optional(),
+  atMost: mapping.optional(),
+  atLeast: mapping.optional(),
+  apart: z.string().optional(),
+  keep: z.string().optional(),
+  figures: z.unknown().optional(),
+});
+
+const fileEntry = z.strictObject({
+  file: z.string(),
+  name: text.optional(),
+  ...readOptionsSchema.shape,
+  withoutPapers: oneOrMore(text).optional(),
+  withoutReviewers: oneOrMore(text).optional(),
+  withoutEmptyReviewers: z.unknown().optional(),
+  resample: z.unknown().optional(),
+  seed: z.unknown().optional(),
+});
+const generatorEntry = z.looseObject({ generator: z.string(), name: text.optional() });
+
+/** The library's options and the flags are in the singular. */
+const OTHER_SPELLINGS: Record<string, string> = {
+  withoutPaper: 'withoutPapers',
+  withoutReviewer: 'withoutReviewers',
+};
+
+export type FileEntry = z.infer<typeof fileEntry>;
+export type GeneratorEntry = z.infer<typeof generatorEntry>;
+
+/** Runs an action, and gives any `InputError` the place of a part of the experiment. */
+export type At = <T>(path: Path, action: () => T) => T;
+
+export const locatingIn =
+  ({ placeOf }: ExperimentSource): At =>
+  (path, action) =>
+    placeOf ? locating(() => placeOf(path), action) : action();
 
 const BUNDLED = join(PACKAGE_ROOT, 'experiments');
 
 export const bundledExperiments = (): string[] =>
   readdirSync(BUNDLED)
+    .filter((name) => name.endsWith('.yaml'))
     .map((name) => basename(name, '.yaml'))
     .sort();
 
 /** The grid for an instance that is swept in place of an experiment. */
-const AROUND_AN_INSTANCE = { grid: { costs: ['default', 'cap-only'] }, references: [...REFERENCES] };
+const AROUND_AN_INSTANCE = {
+  grid: { costs: ['default', 'cap-only'] },
+  references: Object.keys(REFERENCE_POINTS),
+};
 
 /** Takes an experiment, its file, the name of a bundled one, or an instance. */
-export function findExperiment(given: string | Experiment): Written {
-  if (typeof given !== 'string') return { experiment: checked(schema, given, []), folder: '.' };
-  if (/\.(ya?ml|json)$/i.test(given)) return readExperiment(given);
+export function findExperiment(given: string | Experiment): ExperimentSource {
+  if (typeof given !== 'string') return { experiment: checked(schema, given, []) as Experiment, folder: '.' };
+  if (/\.(ya?ml|json)$/i.test(given)) return { ...readExperiment(given), file: given };
   // The user's own instance comes first, but not the results of the bundled experiment under its name.
-  const isInstance =
-    existsSync(given) &&
-    (statSync(given).isFile() || readdirSync(given).some((name) => /^bids\.|score/i.test(name)));
+  const isInstance = existsSync(given) && (statSync(given).isFile() || looksLikeInstance(given));
   if (!isInstance && bundledExperiments().includes(given))
     return readExperiment(join(BUNDLED, `${given}.yaml`));
   if (!existsSync(given) && !parseReference(given)) {
@@ -76,53 +124,42 @@ export function findExperiment(given: string | Experiment): Written {
   return { experiment: { instances: [entry], ...AROUND_AN_INSTANCE }, folder: '.' };
 }
 
-function readExperiment(file: string): Written {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(readText(file), { lineCounter, prettyErrors: false });
-  const lineAt = (offset = 0) => lineCounter.linePos(offset).line;
-  const [fault] = document.errors;
-  if (fault)
-    throw new InputError(fault.message.replace(/\.$/, ''), {
-      file,
-      line: lineAt(fault.pos[0]),
-      remedy: 'Correct the YAML or JSON.',
-    });
-  const placeOf = (path: Path): { file: string; line?: number } => {
-    if (path.length === 0) return { file };
-    const parent = document.getIn(path.slice(0, -1), true);
-    const node = isMap(parent)
-      ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key
-      : document.getIn(path, true);
-    return isNode(node) ? { file, line: lineAt(node.range?.[0]) } : placeOf(path.slice(0, -1));
-  };
-  let data: unknown;
-  try {
-    data = document.toJS();
-  } catch (error) {
-    throw new InputError((error as Error).message, {
-      file,
-      remedy: 'Write the values out, without aliases.',
-    });
-  }
-  return { experiment: checked(schema, data, [], placeOf), folder: dirname(file), placeOf };
+function readExperiment(file: string): ExperimentSource {
+  const { data, placeOf } = readYaml(file, Object.keys(schema.shape));
+  return { experiment: checked(schema, data, [], placeOf) as Experiment, folder: dirname(file), placeOf };
 }
 
 /** An entry under `instances`, with a string turned into one of the two forms. */
-export function entryAt({ experiment, folder, placeOf }: Written, index: number): FileEntry | GeneratorEntry {
-  const entry = experiment.instances[index];
-  if (typeof entry !== 'string')
-    return checked('generator' in entry ? generatorEntry : fileEntry, entry, ['instances', index], placeOf);
-  const reference = existsSync(resolve(folder, entry)) ? undefined : parseReference(entry);
-  return reference ? { ...reference.options, generator: reference.family } : { file: entry };
+export function entryAt(source: ExperimentSource, index: number): FileEntry | GeneratorEntry {
+  const entry = source.experiment.instances[index];
+  if (typeof entry === 'string') {
+    const reference = existsSync(resolve(source.folder, entry)) ? undefined : parseReference(entry);
+    return reference ? { ...reference.options, generator: reference.family } : { file: entry };
+  }
+  const path = ['instances', index];
+  if ('generator' in entry) return checked(generatorEntry, entry, path, source.placeOf);
+  const respelled = { ...entry };
+  for (const [other, name] of Object.entries(OTHER_SPELLINGS)) {
+    if (!(other in entry) || name in entry) continue;
+    respelled[name] = entry[other];
+    delete respelled[other];
+  }
+  return checked(fileEntry, respelled, path, source.placeOf);
+}
+
+/** A known key with nothing after it is as good as absent. */
+function withoutEmptyKeys(data: unknown, known: object): unknown {
+  if (!isMapping(data)) return data;
+  return Object.fromEntries(Object.entries(data).filter(([key, value]) => value !== null || !(key in known)));
 }
 
 function checked<Shape extends z.ZodObject>(
   shape: Shape,
   data: unknown,
   at: Path,
-  placeOf?: Written['placeOf'],
+  placeOf?: PlaceOf,
 ): z.infer<Shape> {
-  const result = shape.safeParse(data);
+  const result = shape.safeParse(withoutEmptyKeys(data, shape.shape));
   if (result.success) return result.data;
   const issue =
     result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? result.error.issues[0];
@@ -136,9 +173,6 @@ function checked<Shape extends z.ZodObject>(
   }
   throw new InputError(
     `${path.length > 0 ? path.join('.') : 'The experiment'} is not as it should be (${issue.message})`,
-    {
-      ...placeOf?.(path),
-      remedy: 'docs/sweeps.md shows an experiment with every key.',
-    },
+    { ...placeOf?.(path), remedy: 'docs/sweeps.md shows an experiment with every key.' },
   );
 }

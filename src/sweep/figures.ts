@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { InputError, locating, quoted } from '../support/errors.ts';
 import type { Plan } from './plan.ts';
+import type { Path, PlaceOf } from './planning/yaml.ts';
 import { otherAxes } from './tables/columns.ts';
 
 const text = z.union([z.string(), z.number()]);
@@ -50,9 +51,6 @@ export const figuresSchema = z.array(z.custom<FigureRequest>());
 export type FigureRequest = z.infer<typeof figureSchema>;
 export type AxisRequest = z.infer<typeof axisOptions>;
 export type Selection = z.infer<typeof selection>;
-
-type Path = readonly PropertyKey[];
-type PlaceOf = (path: Path) => { file: string; line?: number };
 
 /** Where x or y is a list of metrics, this name stands for which of them a point shows. */
 export const METRIC_AXIS = 'metric';
@@ -117,7 +115,7 @@ export function axisValues(plan: Plan): Map<string, string[]> {
   add('C', plan.C);
   add('method', plan.grid.method ?? ['optimal']);
   add('method', plan.references);
-  if (found.get('method')?.has('ideal')) add('C', ['inf']);
+  if (plan.ignoringTolerance.some((name) => found.get('method')?.has(name))) add('C', ['inf']);
   for (const name of ['q', 'costs', 'solver', ...otherAxes(plan).settings]) add(name, plan.grid[name] ?? []);
   for (const own of instanceAxes(plan).values()) {
     for (const [name, each] of Object.entries(own)) add(name, [each]);

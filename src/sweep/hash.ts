@@ -6,7 +6,7 @@ import { InputError } from '../support/errors.ts';
 import { json } from '../support/write.ts';
 import { CODE_ROOT, EXTENSION } from '../support/package.ts';
 
-function sha256(pieces: Iterable<string | Buffer>): string {
+export function sha256(pieces: Iterable<string | Buffer>): string {
   const hash = createHash('sha256');
   for (const piece of pieces) hash.update(piece);
   return hash.digest('hex');
@@ -40,6 +40,7 @@ const COMPUTING = [
   'src/model',
   'src/methods',
   'src/certify',
+  'src/analysis',
   'src/support',
   'src/formats',
   'src/sweep',
@@ -49,7 +50,7 @@ const COMPUTING = [
 export function codeHash(): string {
   const files = COMPUTING.flatMap((folder) =>
     readdirSync(join(CODE_ROOT, folder), { recursive: true, encoding: 'utf8' })
-      .filter((name) => name.endsWith(EXTENSION))
+      .filter((name) => name.endsWith(EXTENSION) || name.endsWith('.wasm'))
       .sort()
       .map((name) => join(CODE_ROOT, folder, name)),
   );

@@ -1,49 +1,116 @@
 /** An experiment with every default filled in and every input hashed, as plain data; and its cells. */
-import type { InstanceFiles } from '../formats/instance-files.ts';
+import type { ReadOptions } from '../formats/read-options.ts';
+import { DEFAULT_METHOD } from '../methods/registry.ts';
 import type { MetricInfo } from '../model/metrics.ts';
 import type { BidScores } from '../model/score.ts';
 import type { CostSettings } from '../model/settings.ts';
-import type { Reference } from './experiment.ts';
-import { hashOf } from './hash.ts';
+import type { FigureRequest } from './figures.ts';
+import type { HashedFile } from './hash.ts';
+import type { PluginSource } from './plugin-loader/sources.ts';
 
 export type Tolerance = number | 'inf';
 export type AxisValue = number | string | boolean | readonly number[];
 
-export type InstancePlan = {
+/** On the axis of a group rule or of `keep`, the value for which there is none. */
+export const NONE = 'none';
+
+interface CommonPlan {
   label: string;
   /** The values of its options that are axes. */
   axes: Record<string, number>;
-  /** Empty for a file. */
+  /** Empty for a file, unless it is resampled or names its own. */
   seeds: number[];
-} & (
-  | { generator: string; options: Record<string, number> }
-  | { path: string; files: InstanceFiles; hashes: Record<string, string>; format?: string; bids: BidScores }
-);
+}
 
-export interface Plan {
-  title?: string;
-  code: string;
-  instances: InstancePlan[];
+export interface GeneratorPlan extends CommonPlan {
+  generator: string;
+  options: Record<string, number>;
+}
+
+export interface FilePlan extends CommonPlan {
+  path: string;
+  /** The paths and the hashes of the files that it may depend on, under the same keys. */
+  files: Record<string, string>;
+  hashes: Record<string, string>;
+  format?: string;
+  bids: BidScores;
+  /** Every option of reading, as it was given. */
+  reading?: ReadOptions;
+  without?: { papers: string[]; reviewers: string[]; emptyReviewers: boolean };
+  /** How many to draw of each: a share up to 1, or above that a count. */
+  resample?: { papers: number; reviewers: number };
+}
+
+export type InstancePlan = GeneratorPlan | FilePlan;
+
+export interface Grid {
   /** Ascending. */
   C: Tolerance[];
   /** q, costs and solver, and then the other axes. */
   grid: Record<string, AxisValue[]>;
-  variants: Record<string, Partial<CostSettings>>;
-  references: Reference[];
-  plugins: { file: string; hash: string }[];
-  metrics: Record<string, MetricInfo>;
 }
 
-/** One value of every axis but C. A reference point has only q, costs, solver and its `method`. */
+/** As a `Grid`, it has every value that any of its grids has. */
+export interface Plan extends Grid {
+  title?: string;
+  code: string;
+  instances: InstancePlan[];
+  /** Absent unless there are several. */
+  grids?: Grid[];
+  variants: Record<string, Partial<CostSettings>>;
+  /** Methods that are run once for each q and C, whatever the other axes. None is also a value of `method`. */
+  references: string[];
+  /** The methods that have one row, at C = inf. */
+  ignoringTolerance: string[];
+  /** The files of the axes `apart` and `keep`, by their values. */
+  ruleFiles?: Record<string, HashedFile>;
+  plugins: PluginSource[];
+  metrics: Record<string, MetricInfo>;
+  figures?: FigureRequest[];
+  /** How its chains are keyed and stored. */
+  storeVersion: number;
+  /** What the experiment's paths were relative to, and the user's file that held it. Both are absolute. */
+  origin?: { folder: string; file?: string };
+}
+
+/** In version 1, a stored chain has no checksum. */
+export const STORE_VERSION = 2;
+
+/** Fills in what a plan of store version 1 lacks. */
+export const upgraded = (stored: Plan): Plan => ({
+  ...stored,
+  ignoringTolerance: stored.ignoringTolerance ?? ['ideal'],
+  storeVersion: stored.storeVersion ?? 1,
+});
+
+/** One value of every axis but C, and always a `method`. A reference point has only that, q, costs and solver. */
 export type Setup = Record<string, AxisValue>;
 
-/** The unit of work: an instance and a setup, solved for each C in turn from the answer before. */
-export interface Chain {
-  instance: InstancePlan;
-  seed: number | null;
+/** A setup, and the values of C at which it is solved. */
+export interface Series {
   setup: Setup;
   C: Tolerance[];
 }
+
+/** The unit of work: an instance and a setup, solved for each C in turn from the answer before. */
+export interface Chain extends Series {
+  instance: InstancePlan;
+  seed: number | null;
+}
+
+/**
+ * Where the usual reference points depart from the default costs and the grid's first solver. Each is scored
+ * by the costs that it minimises, and one that solves no flow names no solver.
+ */
+export const REFERENCE_POINTS: Record<string, { axes?: Setup; set?: Partial<CostSettings> } | undefined> = {
+  random: { axes: { solver: '' } },
+  greedy: { axes: { solver: '' } },
+  affinity: { axes: { costs: 'affinity' } },
+  ideal: { set: { 'overload.price': 0, 'boring.price': 0, 'veryBoring.price': 0 } },
+};
+
+export const isReference = ({ references }: Pick<Plan, 'references'>, setup: Setup): boolean =>
+  references.includes(String(setup.method));
 
 /** Every way to take one value of each axis. The last axis changes fastest. */
 export const combinations = <T>(axes: Record<string, readonly T[]>): Record<string, T>[] =>
@@ -53,39 +120,56 @@ export const combinations = <T>(axes: Record<string, readonly T[]>): Record<stri
     [{}],
   );
 
-export function setupsOf({ grid, references }: Plan): Setup[] {
-  const points = combinations<AxisValue>({ q: grid.q, method: references }).map((point) => ({
-    ...point,
-    costs: point.method === 'affinity' ? 'affinity' : 'default',
-    solver: point.method === 'random' || point.method === 'greedy' ? '' : grid.solver[0],
-  }));
-  return [...combinations(grid).map((setup) => ({ ...setup, method: 'optimal' })), ...points];
+export function ascendingTolerances(values: readonly Tolerance[]): Tolerance[] {
+  const finite = [...new Set(values)].filter((value) => value !== 'inf').sort((a, b) => a - b);
+  return values.includes('inf') ? [...finite, 'inf'] : finite;
+}
+
+/** A setup's axes and values, in an order that does not depend on how it was written. */
+export const sortedAxes = (setup: Setup): [string, AxisValue][] =>
+  Object.keys(setup)
+    .sort()
+    .map((name) => [name, setup[name]]);
+
+/** The setups of all grids, and then the reference points. One that is in two grids has the C of both. */
+export function seriesOf(plan: Plan): Series[] {
+  const found = new Map<string, Series>();
+  const add = (setup: Setup, C: Tolerance[]) => {
+    const key = JSON.stringify(sortedAxes(setup));
+    const wanted: Tolerance[] = plan.ignoringTolerance.includes(String(setup.method)) ? ['inf'] : C;
+    const earlier = found.get(key)?.C;
+    found.set(key, { setup, C: earlier ? ascendingTolerances([...earlier, ...wanted]) : wanted });
+  };
+  const grids = plan.grids ?? [plan];
+  for (const { grid, C } of grids) {
+    for (const axes of combinations(grid)) add({ ...axes, method: axes.method ?? DEFAULT_METHOD }, C);
+  }
+  for (const { grid, C } of grids) {
+    for (const axes of combinations<AxisValue>({ q: grid.q, method: plan.references })) {
+      const departures = REFERENCE_POINTS[String(axes.method)]?.axes;
+      add({ ...axes, costs: 'default', solver: plan.grid.solver[0], ...departures }, C);
+    }
+  }
+  return [...found.values()];
 }
 
 export const seedsOf = ({ seeds }: InstancePlan): (number | null)[] => (seeds.length > 0 ? seeds : [null]);
 
-export const chainOf = (plan: Plan, instance: InstancePlan, seed: number | null, setup: Setup): Chain => ({
-  instance,
-  seed,
-  setup,
-  C: setup.method === 'ideal' ? ['inf'] : plan.C,
-});
-
 /** The chains in the order of runs.csv, in one list for each instance that has to be made or read. */
 export function* chainGroups(plan: Plan): Generator<Chain[]> {
-  const setups = setupsOf(plan);
+  const series = seriesOf(plan);
   for (const instance of plan.instances) {
-    for (const seed of seedsOf(instance)) yield setups.map((setup) => chainOf(plan, instance, seed, setup));
+    for (const seed of seedsOf(instance)) yield series.map((each) => ({ ...each, instance, seed }));
   }
 }
 
 export function sizeOf(plan: Plan): { groups: number; chains: number; cells: number } {
   const groups = plan.instances.reduce((total, instance) => total + seedsOf(instance).length, 0);
-  const [first] = chainGroups(plan);
+  const series = seriesOf(plan);
   return {
     groups,
-    chains: groups * first.length,
-    cells: groups * first.reduce((total, { C }) => total + C.length, 0),
+    chains: groups * series.length,
+    cells: groups * series.reduce((total, { C }) => total + C.length, 0),
   };
 }
 
@@ -97,37 +181,19 @@ export interface Shard {
 
 export const WHOLE: Shard = { index: 1, count: 1 };
 
-/** Deals the work out for `count` takers. An instance's chains stay together if that leaves enough to go round. */
-export function* dealt(plan: Plan, count: number): Generator<{ shard: number; chains: Chain[] }> {
+/** Splits the work into shards, round robin. An instance's chains stay together if no shard is then empty. */
+export function* sharded(plan: Plan, count: number): Generator<{ shard: number; chains: Chain[] }> {
   const keepsGroups = sizeOf(plan).groups >= count;
   let turn = 0;
   for (const group of chainGroups(plan)) {
-    for (const chains of keepsGroups ? [group] : group.map((chain) => [chain]))
-      yield { shard: 1 + (turn++ % count), chains };
+    for (const chains of keepsGroups ? [group] : group.map((chain) => [chain])) {
+      yield { shard: 1 + (turn % count), chains };
+      turn++;
+    }
   }
 }
 
-/** What an instance is, apart from its name and where its files lie. */
-export const contentOf = (instance: InstancePlan): unknown =>
+export const filesOfInstance = (instance: InstancePlan): HashedFile[] =>
   'generator' in instance
-    ? [instance.generator, instance.options]
-    : [instance.hashes, instance.format, instance.bids];
-
-/** Everything that a chain's rows depend on. */
-export function keyOf(plan: Plan, { instance, seed, setup, C }: Chain): string {
-  const variant = Object.hasOwn(plan.variants, String(setup.costs))
-    ? plan.variants[String(setup.costs)]
-    : null;
-  const axes = Object.keys(setup)
-    .sort()
-    .map((name) => [name, setup[name]]);
-  return hashOf([
-    plan.code,
-    plan.plugins.map(({ hash }) => hash),
-    contentOf(instance),
-    seed,
-    axes,
-    variant,
-    C,
-  ]).slice(0, 32);
-}
+    ? []
+    : Object.entries(instance.hashes).map(([key, hash]) => ({ file: instance.files[key], hash }));

@@ -1,198 +1,122 @@
 /** Turns what the user wrote into a plan, and checks every value before any work begins. */
 import { resolve } from 'node:path';
-import { parseSeed, resolveOptions } from '../../generators/registry.ts';
-import { InputError, locating, lookUp, quoted } from '../support/errors.ts';
-import { DEFAULT_SOLVER } from '../flow/solvers.ts';
-import { resolveBids } from '../formats/instances/bid-words.ts';
-import { filesOf, INSTANCE_FORMATS } from '../formats/read-instance.ts';
-import { checkSize } from '../model/instance.ts';
+import { DEFAULT_METHOD } from '../methods/registry.ts';
 import { type MetricInfo, METRICS } from '../model/metrics.ts';
-import { DEFAULT_COSTS, parseC, parseQ, parseSetting } from '../model/settings.ts';
-import { parseNumber } from '../support/numbers.ts';
-import { entryAt, type FileEntry, type GeneratorEntry, type Path, type Written } from './experiment.ts';
-import { codeHash, fileHash } from './hash.ts';
-import { type AxisValue, combinations, type InstancePlan, type Plan, setupsOf, sizeOf } from './plan.ts';
-import { loadRegistries, type Registries } from './plugins.ts';
-import { settingsFor } from './run/cells.ts';
+import { parseSetting } from '../model/settings.ts';
+import { InputError, lookUp, quoted } from '../support/errors.ts';
+import { type At, type Experiment, type ExperimentSource, locatingIn } from './experiment.ts';
+import { checkFigures } from './figures.ts';
+import { codeHash, hashed } from './hash.ts';
+import { type Grid, NONE, type Plan, seriesOf, sizeOf, STORE_VERSION } from './plan.ts';
+import { FILE_AXES, gridsOf, unionOf } from './planning/grids.ts';
+import { instancesOf, shortName } from './planning/instances.ts';
+import { leavesOf, mapValues, refuseMany, refuseRepeats } from './planning/values.ts';
+import { pluginSource } from './plugin-loader/sources.ts';
+import { type Registries, registriesOf } from './plugins.ts';
+import { REPAIR_METRICS } from './run/cells.ts';
+import { settingsFor } from './run/settings.ts';
+import { RESERVED_COLUMNS, setupCells } from './tables/columns.ts';
 
-const DEFAULT_SEEDS = 20;
-const DEFAULT_GRID = { C: [0, 1, 2, 3, 4, 6, 8, 'inf'], q: 3, costs: 'default', solver: DEFAULT_SOLVER };
-const LIMITS = { seeds: 1_000_000, combinations: 100_000, cells: 100_000_000 };
+export async function planOf(source: ExperimentSource): Promise<Plan> {
+  const { experiment, folder, file, placeOf } = source;
+  const at = locatingIn(source);
+  const plugins = await Promise.all(
+    (experiment.plugins ?? []).map((name) => pluginSource(resolve(folder, name))),
+  );
+  const registries = await registriesOf(plugins);
+  const variants = variantsOf(experiment, registries, at);
+  const written = gridsOf(experiment, { ...registries, costs: { ...registries.costs, ...variants } }, at);
+  const { grids, ruleFiles } = withRuleFiles(written, folder);
+  const { C, grid } = unionOf(grids);
 
-export async function planOf(written: Written): Promise<Plan> {
-  const { experiment, folder, placeOf } = written;
-  const at = <T>(path: Path, action: () => T): T =>
-    placeOf ? locating(() => placeOf(path), action) : action();
-  const plugins = (experiment.plugins ?? [])
-    .map((name) => resolve(folder, name))
-    .map((file) => ({ file, hash: fileHash(file) }));
-  const registries = await loadRegistries(plugins.map(({ file }) => file));
+  const onTheAxis = (grid.method ?? [DEFAULT_METHOD]).map(String);
+  const references = [...new Set(experiment.references)].filter((name) => !onTheAxis.includes(name));
+  const methods = at(['references'], () =>
+    [...onTheAxis, ...references].map((name) => ({ name, ...lookUp('method', registries.methods, name) })),
+  );
+  const metrics = Object.assign(
+    {},
+    METRICS,
+    grid.keep && REPAIR_METRICS,
+    ...methods.map((method) => method.metrics),
+    registries.metrics,
+  ) as Record<string, MetricInfo>;
 
-  const variants = mapValues(experiment.variants ?? {}, (settings, name) =>
-    at(['variants', name], () => {
-      if (Object.hasOwn(registries.costs, name))
-        throw new InputError(`The variant name ${quoted(name)} is taken`, { remedy: 'Choose another.' });
-      return mapValues(settings, (value, key) => parseSetting(key, value));
-    }),
-  );
-  const parsers = axisParsers({ ...registries, costs: { ...registries.costs, ...variants } });
-  const { C, ...grid } = mapValues({ ...DEFAULT_GRID, ...experiment.grid }, (given, name) =>
-    at(['grid', name], () => axis(name, given, lookUp('axis', parsers, name))),
-  );
-  const seeds = at(['seeds'], () => seedsIn(experiment.seeds ?? DEFAULT_SEEDS));
-  const instances = experiment.instances.flatMap((_, index) =>
-    at(['instances', index], () => {
-      const entry = entryAt(written, index);
-      return 'generator' in entry ? generated(entry, seeds, registries) : [fromFile(entry, folder)];
-    }),
-  );
-  const own = mapValues(registries.metrics, ({ label, better, share }): MetricInfo => ({
-    label,
-    better,
-    share,
-  }));
   const plan: Plan = {
     title: experiment.title,
     code: codeHash(),
-    instances,
-    C: (C as number[]).toSorted((a, b) => a - b).map((value) => (value === Infinity ? 'inf' : value)),
+    instances: instancesOf(source, registries),
+    C,
     grid,
+    grids: grids.length > 1 ? grids : undefined,
     variants,
-    references: [...new Set(experiment.references)],
+    references,
+    ignoringTolerance: methods.filter((method) => method.ignoresTolerance).map(({ name }) => name),
+    ruleFiles,
     plugins,
-    metrics: { ...METRICS, ...own },
+    metrics: mapValues(metrics, ({ label, better, share }) => ({ label, better, share })),
+    storeVersion: STORE_VERSION,
+    origin: { folder: resolve(folder), file: file && resolve(file) },
   };
-  at(['instances'], () =>
-    refuseRepeats(
-      'instance',
-      instances.map(({ label }) => label),
-      'Give each its own name.',
-    ),
-  );
-  at(['grid'], () => {
-    refuseMany(
-      Object.values(grid).reduce((total, values) => total * values.length, C.length),
-      LIMITS.combinations,
-      'combinations',
-    );
-    refuseMany(sizeOf(plan).cells, LIMITS.cells, 'cells');
-    for (const setup of setupsOf(plan)) settingsFor(plan, registries, setup, 0);
-  });
-  return plan;
+  at(['grid'], () => checkSetups(plan, registries));
+  const figures = checkFigures(experiment.figures, plan, placeOf);
+  return figures.length > 0 ? { ...plan, figures } : plan;
 }
 
-const mapValues = <A, B>(
-  record: Record<string, A>,
-  change: (value: A, key: string) => B,
-): Record<string, B> =>
-  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
-
-function axisParsers({ costs, solvers }: Registries): Record<string, (value: unknown) => AxisValue> {
-  const nameIn = (kind: string, registry: Record<string, unknown>) => (value: unknown) => (
-    lookUp(kind, registry, String(value)),
-    String(value)
+function variantsOf({ variants = {} }: Experiment, { costs }: Registries, at: At): Plan['variants'] {
+  return mapValues(variants, (settings, name) =>
+    at(['variants', name], () => {
+      if (Object.hasOwn(costs, name))
+        throw new InputError(`The variant name ${quoted(name)} is taken`, { remedy: 'Choose another.' });
+      return Object.fromEntries(
+        leavesOf(settings).map(({ keys, value }) => [keys.join('.'), parseSetting(keys.join('.'), value)]),
+      );
+    }),
   );
-  const truth = (value: unknown) => lookUp('value', { true: true, false: false }, String(value));
+}
+
+/** Hashes the files that axes name, and leaves a name that can be published in the place of each path. */
+function withRuleFiles(grids: Grid[], folder: string): { grids: Grid[]; ruleFiles: Plan['ruleFiles'] } {
+  const paths = grids
+    .flatMap(({ grid }) => FILE_AXES.flatMap((name) => grid[name] ?? []))
+    .map(String)
+    .filter((path) => path !== NONE);
+  if (paths.length === 0) return { grids, ruleFiles: undefined };
+  const shorten = ({ C, grid }: Grid): Grid => ({
+    C,
+    grid: mapValues(grid, (values, name) =>
+      FILE_AXES.includes(name) ? values.map((path) => shortName(String(path), paths)) : values,
+    ),
+  });
   return {
-    C: parseC,
-    q: parseQ,
-    costs: nameIn('cost variant', costs),
-    solver: nameIn('solver', solvers),
-    evenLoads: truth,
-    priced: truth,
-    ...mapValues<unknown, (value: unknown) => AxisValue>(
-      DEFAULT_COSTS,
-      (_, key) => (value) => parseSetting(key, value),
+    grids: grids.map(shorten),
+    ruleFiles: Object.fromEntries(
+      paths.map((path) => [shortName(path, paths), hashed(resolve(folder, path))]),
     ),
   };
 }
 
-function axis<T>(name: string, given: unknown, parse: (value: unknown) => T): T[] {
-  const values = (Array.isArray(given) ? given : [given]).map((value) => parse(value));
-  if (values.length === 0)
-    throw new InputError(`${name} has no values`, {
-      remedy: 'Give it one, or leave it out. No bonus is written [[]].',
-    });
-  refuseRepeats(`value of ${name}`, values.map(String), 'Keep one.');
-  return values;
-}
-
-function seedsIn(given: unknown): number[] {
-  if (Array.isArray(given)) return axis('seeds', given, parseSeed);
-  return Array.from(
-    { length: parseNumber('seeds', given, { least: 1, most: LIMITS.seeds, whole: true }) },
-    (_, k) => k + 1,
+function checkSetups(plan: Plan, registries: Registries): void {
+  refuseMany(sizeOf(plan).cells, 'cells');
+  const taken = Object.keys(plan.metrics).find(
+    (name) => RESERVED_COLUMNS.includes(name) || name in plan.grid,
   );
-}
+  if (taken !== undefined)
+    throw new InputError(`A metric has the name of the column ${quoted(taken)}`, { remedy: 'Rename it.' });
+  const setups = seriesOf(plan).map(({ setup }) => setup);
+  const cellsOf = setupCells(plan);
+  const rows = setups.map((setup) => cellsOf(setup).join(';'));
+  refuseRepeats('setup', rows, 'An empty list looks like an axis left out: give that axis in every grid.');
 
-function generated(
-  { generator, name, seed, ...given }: GeneratorEntry,
-  seeds: number[],
-  registries: Registries,
-): InstancePlan[] {
-  const family = lookUp('generator', registries.generators, generator);
-  const lists = mapValues(given, (values, option) => axis(option, values, (value) => value));
-  refuseMany(
-    Object.values(lists).reduce((total, values) => total * values.length, 1),
-    LIMITS.combinations,
-    'combinations',
-  );
-  return combinations(lists).map((chosen) => {
-    const options = resolveOptions(family, chosen);
-    checkSize(options.papers ?? 1, options.reviewers ?? 1);
-    const axes = Object.fromEntries(
-      Object.keys(chosen)
-        .filter((option) => Array.isArray(given[option]))
-        .map((option) => [option, Number(chosen[option])]),
-    );
-    const shown = Object.entries(name === undefined ? chosen : axes).map(
-      ([option, value]) => `${option}=${Number(value)}`,
-    );
-    const label = (name ?? generator) + (shown.length > 0 ? `:${shown.join(',')}` : '');
-    return {
-      label,
-      axes,
-      seeds: seed === undefined ? seeds : axis('seed', seed, parseSeed),
-      generator,
-      options,
-    };
-  });
-}
-
-function fromFile(
-  { file, name = file, format, bids, constraints, maxPapers }: FileEntry,
-  folder: string,
-): InstancePlan {
-  if (format !== undefined) lookUp('format', INSTANCE_FORMATS, format);
-  const path = resolve(folder, file);
-  const files = filesOf(path, {
-    constraints: constraints && resolve(folder, constraints),
-    maxPapers: maxPapers && resolve(folder, maxPapers),
-  });
-  const present = (Object.entries(files) as [string, string?][]).flatMap(([role, own]) =>
-    own ? [[role, fileHash(own)] as const] : [],
-  );
-  return {
-    label: name,
-    axes: {},
-    seeds: [],
-    path,
-    files,
-    hashes: Object.fromEntries(present),
-    format,
-    bids: resolveBids(bids),
-  };
-}
-
-function refuseRepeats(what: string, values: string[], remedy: string): void {
-  const seen = new Set<string>();
-  const repeat = values.find((value) => seen.size === seen.add(value).size);
-  if (repeat !== undefined) throw new InputError(`The ${what} ${quoted(repeat)} appears twice`, { remedy });
-}
-
-function refuseMany(count: number, most: number, what: string): void {
-  if (count <= most) return;
-  throw new InputError(`That makes ${count.toLocaleString('en-US')} ${what}`, {
-    remedy: `The limit is ${most.toLocaleString('en-US')}: split the experiment.`,
-  });
+  for (const setup of setups) {
+    const name = String(setup.method);
+    const method = registries.methods[name];
+    const { groups } = settingsFor(plan, registries, setup, 0);
+    const has = (axis: string) => (setup[axis] ?? NONE) !== NONE;
+    const remedy = 'Make grid a list, with that method in a grid of its own.';
+    if ((groups || has('apart')) && !method.keepsGroupRules)
+      throw new InputError(`The method ${name} cannot keep group rules`, { remedy });
+    if (has('keep') && !method.repairs)
+      throw new InputError(`The method ${name} cannot repair an assignment`, { remedy });
+  }
 }

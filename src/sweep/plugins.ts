@@ -24,7 +24,8 @@ export interface Plugin {
   costs?: Record<string, CostVariant>;
   metrics?: Record<string, Metric>;
   solvers?: Record<string, FlowSolver>;
-  methods?: Record<string, Method>;
+  /** A method may describe the metrics that only it gives, for their labels and for figures to name them. */
+  methods?: Record<string, Method & { metrics?: Record<string, MetricInfo> }>;
 }
 
 /** The built-in entries and the plugins' together, except that `metrics` has only the plugins'. */
@@ -96,5 +97,29 @@ function addPlugin(registries: Registries, plugin: unknown): void {
   }
 }
 
-const isTaken = (registries: Registries, kind: keyof Plugin, name: string): boolean =>
-  name in registries[kind] || (kind === 'metrics' && (name in METRICS || RESERVED_COLUMNS.includes(name)));
+const METRIC_NAMES = Object.keys(METRICS);
+
+/**
+ * The built-in names that no plugin may take. A plugin may be older than any other built-in name, so there its
+ * own entry wins.
+ */
+const FIRST_NAMES = {
+  generators: ['uniform', 'stinkers', 'skewed-expertise', 'clustered', 'committee', 'aamas-2015'],
+  costs: Object.keys(COST_VARIANTS),
+  solvers: ['network-simplex', 'cost-scaling', 'ssp'],
+  methods: Object.keys(METHODS),
+  metrics: [...RESERVED_COLUMNS, ...METRIC_NAMES.slice(0, METRIC_NAMES.indexOf('slack') + 1)],
+};
+
+const BUILT_IN = {
+  generators: GENERATORS,
+  costs: COST_VARIANTS,
+  metrics: {},
+  solvers: SOLVERS,
+  methods: METHODS,
+};
+
+function isTaken(registries: Registries, kind: keyof Plugin, name: string): boolean {
+  const isOfAnotherPlugin = registries[kind][name] !== (BUILT_IN[kind] as Entry)[name];
+  return isOfAnotherPlugin || name in Object.prototype || FIRST_NAMES[kind].includes(name);
+}

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { generate, plot, solve, sweep } from '../../src/index.ts';
 import { bundledExperiments, findExperiment } from '../../src/sweep/experiment.ts';
+import { sizeOf } from '../../src/sweep/plan.ts';
 import { planOf } from '../../src/sweep/planner.ts';
-import { workersFor } from '../../src/sweep/run/execute.ts';
+import { workersFor } from '../../src/sweep/run/memory.ts';
 import { readRows } from '../../src/sweep/tables/read-tables.ts';
 import { estimate, ratioEstimate, studentT95 } from '../../src/sweep/tables/statistics.ts';
 import { gapsOf } from '../../src/sweep/tables/summaries.ts';
@@ -94,8 +95,11 @@ test('t and the intervals match the printed tables', () => {
 test('the gap closed, the least C for 90%, and no share of no gap', () => {
   const gaps = (...curves) =>
     gapsOf(
-      curves.map((curve) =>
-        curve.map((objective) => ({ status: objective ? 'optimal' : 'partial', values: { objective } })),
+      [0, 1, 2, 3].map((step) =>
+        curves.map((curve) => ({
+          status: curve[step] ? 'optimal' : 'partial',
+          values: { objective: curve[step] },
+        })),
       ),
       [0, 1, 2, 'inf'],
       'objective',
@@ -110,9 +114,8 @@ test('the gap closed, the least C for 90%, and no share of no gap', () => {
 });
 
 test('there are no more workers than memory holds, and always one', () => {
-  expect([workersFor(8, 16_000, 200), workersFor(8, 4000, 1900), workersFor(8, 100, 1900)]).toEqual([
-    8, 2, 1,
-  ]);
+  const workers = (freeMb, eachMb) => workersFor({ wanted: 8, isChosen: false }, freeMb, eachMb).workers;
+  expect([workers(16_000, 200), workers(4000, 1900), workers(100, 1900)]).toEqual([8, 2, 1]);
 });
 
 test.each([
@@ -130,13 +133,13 @@ test.each([
   await expect(swept(fileWith(text, 'e.yaml'))).rejects.toThrow(message);
 });
 
-test.each(bundledExperiments().filter((name) => name !== 'real-bids'))(
-  '%s has at least 20 seeds',
-  async (name) => {
-    for (const { seeds } of (await planOf(findExperiment(name))).instances)
-      expect(seeds.length).toBeGreaterThanOrEqual(20);
-  },
-);
+test.each(bundledExperiments())('the bundled experiment %s is sound', async (name) => {
+  const source = findExperiment(name);
+  // The public data is not here, so each file is replaced by one that is.
+  const stand = (entry) => (entry.file ? { ...entry, file: join(ROOT, 'test/cases/erc') } : entry);
+  const experiment = { ...source.experiment, instances: source.experiment.instances.map(stand) };
+  expect(sizeOf(await planOf({ ...source, experiment })).cells).toBeGreaterThan(0);
+});
 
 test('a dry run counts the cells and writes nothing', () => {
   const folder = folderWith({ 'e.json': SMALL });

@@ -1,13 +1,11 @@
 import { InputError, quoted } from '../../support/errors.ts';
 import { sweepWritten } from '../../api/sweep.ts';
-import { withPathsFrom } from '../../formats/read-options.ts';
 import { counted } from '../../support/plurals.ts';
 import { type NumberRange, parseNumber } from '../../support/numbers.ts';
-import type { Experiment, Written } from '../../sweep/experiment.ts';
+import type { ExperimentSource } from '../../sweep/experiment.ts';
 import type { Shard } from '../../sweep/plan.ts';
-import { command, positional, READING_FLAGS, SETTING_FLAGS, settingsIn, text, toggle } from '../flags.ts';
+import { command, positional, READING_FLAGS, repeatable, text, toggle } from '../flags.ts';
 import { note, print, printJson } from '../output.ts';
-import { type ReadingFlags, readOptionsIn } from '../reading-flags.ts';
 import { commandLine, FOLDER_FLAGS, printOutcome, withProgressBar } from '../sweep-output.ts';
 
 const SLURM_FLAGS = {
@@ -19,13 +17,24 @@ const SLURM_FLAGS = {
   'max-parallel': text('the most tasks that run at once'),
 };
 
-const GRID_FLAGS = {
+export const OVERRIDE_FLAGS = {
   q: text('values of q, such as 2,3,4'),
-  C: text('values of C, such as 0,1,2,inf'),
+  C: text('values of C, such as 0..4,8,inf'),
   costs: text('cost variants, such as default,cap-only'),
   solver: text('solvers'),
-  set: SETTING_FLAGS.set,
-  seeds: text('the number of seeds'),
+  method: text('methods, such as optimal,greedy'),
+  set: repeatable('KEY=VALUES, such as overload.price=0,200 or bids.no=25'),
+  'at-most': repeatable('COLUMN=VALUES, such as institution=none,1'),
+  'at-least': repeatable('COLUMN=VALUES, such as senior=none,1'),
+  apart: repeatable('a file of reviewers to keep apart, or none, as one value of an axis'),
+  keep: repeatable('an old assignment to repair, or none, as one value of an axis'),
+  seeds: text('the number of seeds, or the seeds themselves, such as 21..40'),
+  seed: text("the seeds of every instance, a file's too"),
+  resample: text("the share of a file's papers and reviewers to draw for each seed"),
+  'without-paper': repeatable('the id of a paper to leave out'),
+  'without-reviewer': repeatable('the id of a reviewer to leave out'),
+  'without-empty-reviewers': toggle('leave out the reviewers who have no usable score'),
+  plugin: repeatable('one more plugin'),
 };
 
 const COUNT = { least: 1, most: 1_000_000, whole: true };
@@ -49,11 +58,14 @@ export const sweepCommand = command({
         executor: { ...text('where to run'), choices: ['local', 'slurm'] },
         'relative-to': text("the folder that the experiment's paths start from [default: its own]"),
         ...FOLDER_FLAGS,
-        ...GRID_FLAGS,
+        ...OVERRIDE_FLAGS,
         ...READING_FLAGS,
         ...SLURM_FLAGS,
       })
-      .group([...Object.keys(GRID_FLAGS), ...Object.keys(READING_FLAGS)], "In place of the experiment's own:")
+      .group(
+        [...Object.keys(OVERRIDE_FLAGS), ...Object.keys(READING_FLAGS)],
+        "In place of the experiment's own:",
+      )
       .group(Object.keys(SLURM_FLAGS), 'With --executor slurm:')
       .example('$0 sweep load-tolerance --out out/study', '')
       .example('$0 sweep bids.csv -q 3 -C 0,1,2,4,inf --out out/ours', '')
@@ -80,17 +92,17 @@ export const sweepCommand = command({
         remedy: 'Change one of them.',
       });
 
-    const found = (await import('../../sweep/experiment.ts')).findExperiment(flags.experiment);
-    const written = {
-      ...found,
-      experiment: overridden(found.experiment, flags),
-      folder: flags.relativeTo ?? found.folder,
-    };
-    if (flags.dryRun) return dryRun(written, flags.json);
+    const [{ findExperiment }, { overridden }] = await Promise.all([
+      import('../../sweep/experiment.ts'),
+      import('../sweep-overrides.ts'),
+    ]);
+    const found = findExperiment(flags.experiment);
+    const source = overridden({ ...found, folder: flags.relativeTo ?? found.folder }, flags);
+    if (flags.dryRun) return dryRun(source, flags.json);
     if (out === undefined)
       throw new InputError('There is no folder for the results', { remedy: 'Name one with --out.' });
     const options = { out, force, figures, shard, slurm, ...run, command: commandLine() };
-    const outcome = await withProgressBar((listeners) => sweepWritten(written, { ...options, ...listeners }));
+    const outcome = await withProgressBar((listeners) => sweepWritten(source, { ...options, ...listeners }));
     await printOutcome(outcome, { ...flags, out }, shard);
   },
 });
@@ -103,36 +115,12 @@ function parseShard(given: string): Shard {
   });
 }
 
-type Overrides = Partial<Record<'q' | 'C' | 'costs' | 'solver' | 'seeds', string>> &
-  ReadingFlags & { set?: string[] };
-
-function overridden(experiment: Experiment, flags: Overrides): Experiment {
-  const { set, bids } = settingsIn(flags.set);
-  const axes = (['q', 'C', 'costs', 'solver'] as const).flatMap((name) =>
-    flags[name] === undefined ? [] : [[name, flags[name].split(',')] as const],
-  );
-  const reading = withPathsFrom('.', readOptionsIn(flags, bids));
-  const isFile = (entry: Experiment['instances'][0]): entry is Record<string, unknown> =>
-    typeof entry !== 'string' && 'file' in entry;
-  if (Object.keys(reading).length > 0 && !experiment.instances.some(isFile)) {
-    throw new InputError(`The experiment has no file to which ${Object.keys(reading)[0]} could apply`, {
-      remedy: 'Leave that flag out.',
-    });
-  }
-  return {
-    ...experiment,
-    instances: experiment.instances.map((entry) => (isFile(entry) ? { ...entry, ...reading } : entry)),
-    seeds: flags.seeds === undefined ? experiment.seeds : parseNumber('--seeds', flags.seeds, COUNT),
-    grid: { ...experiment.grid, ...Object.fromEntries(axes), ...set },
-  };
-}
-
-async function dryRun(written: Written, asJson?: boolean): Promise<void> {
+async function dryRun(source: ExperimentSource, asJson?: boolean): Promise<void> {
   const [{ sizeOf }, { checkedPlan }] = await Promise.all([
     import('../../sweep/plan.ts'),
     import('../../sweep/sweep.ts'),
   ]);
-  const { plan } = await checkedPlan(written, note);
+  const { plan } = await checkedPlan(source, { onNote: note });
   const { cells, chains } = sizeOf(plan);
   if (asJson) return printJson({ cells, chains, experiment: plan });
   const axes = Object.entries({ C: plan.C, ...plan.grid, references: plan.references }).filter(

@@ -1,101 +1,66 @@
 /** Computes the cells of a chain. */
-import { generate } from '../../../generators/registry.ts';
-import { MethodRunner, type Status } from '../../methods/run.ts';
-import { InputError } from '../../support/errors.ts';
-import { readInstance, type Source } from '../../formats/read-instance.ts';
-import type { Instance } from '../../model/instance.ts';
-import { loadMinusTarget, measure } from '../../model/metrics.ts';
-import { DEFAULT_COSTS, resolveSettings, type Settings } from '../../model/settings.ts';
-import { fileHash } from '../hash.ts';
-import type { Chain, InstancePlan, Plan, Setup, Tolerance } from '../plan.ts';
+import { MethodRunner, type Result } from '../../methods/run.ts';
+import type { Pair } from '../../model/instance.ts';
+import { loadMinusTarget, measure, type MetricInfo } from '../../model/metrics.ts';
+import type { Problem } from '../../model/problem.ts';
+import { InputError, quoted } from '../../support/errors.ts';
+import type { Chain, Plan } from '../plan.ts';
 import type { Registries } from '../plugins.ts';
+import { RESERVED_COLUMNS } from '../tables/columns.ts';
+import { fileRulesOf, type Loaded } from './load.ts';
+import type { CellResult } from './outcome.ts';
+import { settingsFor } from './settings.ts';
 
-export const FAILURES = ['error', 'timeout', 'out-of-memory'] as const;
-export type Failure = (typeof FAILURES)[number];
+/** What a cell needs of its plan. */
+export type CellPlan = Pick<Plan, 'variants' | 'references' | 'ruleFiles' | 'plugins'>;
 
-export interface CellResult {
-  status: Status | Failure;
-  reason?: string;
-  solveMs?: number;
-  /** The objective, the missing reviews and the metrics. A NaN is stored as null. */
-  values?: Record<string, number | null>;
-  /** Reviewers at each value of load − L_i. */
-  loads?: Record<string, number>;
-}
+export const REPAIR_METRICS = {
+  pairsAdded: { label: 'Reviews added by the repair', better: 'lower' },
+  pairsRemoved: { label: 'Reviews removed by the repair', better: 'lower' },
+} satisfies Record<string, MetricInfo>;
 
-export const hasFailed = ({ status }: CellResult): boolean => FAILURES.some((failure) => failure === status);
-
-/** With no limit and no price on any load, each paper gets the reviewers who are best for it. */
-const IDEAL = { 'overload.price': 0, 'boring.price': 0, 'veryBoring.price': 0 };
-
-export function settingsFor(
-  { variants }: Pick<Plan, 'variants'>,
+export async function* cellsOf(
+  plan: CellPlan,
   registries: Registries,
-  setup: Setup,
-  C: Tolerance,
-): Settings {
-  const set =
-    setup.method === 'ideal'
-      ? IDEAL
-      : Object.fromEntries(Object.entries(setup).filter(([key]) => key in DEFAULT_COSTS));
-  return resolveSettings({
-    q: Number(setup.q),
-    C,
-    costs: { ...registries.costs, ...variants }[String(setup.costs)],
-    set,
-  });
-}
-
-export async function load(
-  instance: InstancePlan,
-  seed: number | null,
-  { generators }: Registries,
-): Promise<Pick<Source, 'instance' | 'notes'>> {
-  if ('generator' in instance)
-    return { instance: generate(instance.generator, { ...instance.options, seed }, generators), notes: [] };
-  const { path, files, hashes, format, bids } = instance;
-  const source = await readInstance(path, {
-    format,
-    bids,
-    constraints: files.constraints,
-    maxPapers: files.maxPapers,
-  });
-  const changed = source.files.find((file) => !Object.values(hashes).includes(fileHash(file)));
-  if (changed !== undefined)
-    throw new InputError('The file changed during the sweep', {
-      file: changed,
-      remedy: 'Run the sweep again.',
-    });
-  return source;
-}
-
-export function* cellsOf(
-  plan: Pick<Plan, 'variants'>,
-  registries: Registries,
-  instance: Instance,
+  loaded: Loaded,
   { seed, setup, C }: Chain,
-): Generator<CellResult> {
-  const runner = new MethodRunner(instance, {
+): AsyncGenerator<CellResult> {
+  const fileRules = await fileRulesOf(plan, setup, loaded);
+  const runner = new MethodRunner(loaded.instance, {
     method: String(setup.method),
+    methods: registries.methods,
     solver: registries.solvers[String(setup.solver)],
     seed: seed ?? 0,
     evenLoads: setup.evenLoads !== false,
     priced: setup.priced !== false,
   });
-  for (const tolerance of C) {
-    const result = runner.runSync(settingsFor(plan, registries, setup, tolerance));
-    const { status, problem, pairs, objective, solveMs } = result;
-    if (!pairs) {
-      yield { status, solveMs };
-      continue;
-    }
-    const values: CellResult['values'] = {
-      objective,
-      missingReviews: problem.totalDemand - pairs.length,
-      ...measure(problem, pairs),
-    };
-    for (const [name, metric] of Object.entries(registries.metrics))
-      values[name] = Number(metric.measure(problem, pairs));
-    yield { status, solveMs, values, loads: loadMinusTarget(problem, pairs) };
-  }
+  for (const tolerance of C)
+    yield measured(await runner.run(settingsFor(plan, registries, setup, tolerance, fileRules)), registries);
+}
+
+function measured(result: Result, { metrics }: Registries): CellResult {
+  const { status, problem, pairs, objective, missingReviews, solveMs } = result;
+  if (!pairs) return { status, solveMs };
+  const taken = Object.keys(result.metrics ?? {}).find((name) => RESERVED_COLUMNS.includes(name));
+  if (taken !== undefined)
+    throw new InputError(`The method gives a metric named ${quoted(taken)}`, { remedy: 'Rename it.' });
+  // The model has the last word on what it measures, so that no method scores itself.
+  const values: CellResult['values'] = {
+    ...Object.fromEntries(Object.entries(result.metrics ?? {}).map(([name, value]) => [name, Number(value)])),
+    objective,
+    missingReviews,
+    ...measure(problem, pairs, result),
+    ...changesMade(problem, pairs),
+  };
+  for (const [name, metric] of Object.entries(metrics)) values[name] = Number(metric.measure(problem, pairs));
+  return { status, solveMs, values, loads: loadMinusTarget(problem, pairs) };
+}
+
+function changesMade({ instance, settings }: Problem, pairs: readonly Pair[]): Record<string, number> {
+  if (!settings.keep) return {};
+  const old = new Set(settings.keep.map(({ paper, reviewer }) => JSON.stringify([paper, reviewer])));
+  const kept = pairs.filter(({ paper, reviewer }) =>
+    old.has(JSON.stringify([instance.papers[paper].id, instance.reviewers[reviewer].id])),
+  );
+  return { pairsAdded: pairs.length - kept.length, pairsRemoved: old.size - kept.length };
 }

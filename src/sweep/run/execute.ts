@@ -1,10 +1,10 @@
-import { availableParallelism, freemem } from 'node:os';
-import { type Chain, dealt, type Plan, type Shard, sizeOf } from '../plan.ts';
-import { loadRegistries } from '../plugins.ts';
+/** Runs chains on worker threads. */
+import { availableParallelism } from 'node:os';
+import { type Chain, type Plan, type Shard, sharded, sizeOf } from '../plan.ts';
 import type { Store } from '../store/store.ts';
-import { load } from './cells.ts';
-import { Lane } from './lane.ts';
+import { availableMb, workersFor } from './memory.ts';
 import { count, noCells, type Outcome } from './outcome.ts';
+import { WorkerSlot } from './worker-slot.ts';
 
 export interface RunOptions {
   /** Threads. By default one for each core, as far as memory allows. */
@@ -17,31 +17,8 @@ export interface RunOptions {
   onProgress?: (cellsDone: number, cells: number) => void;
 }
 
-const MB = 2 ** 20;
-
-/** What a worker needs: two score matrices, as the last may not be freed yet, a network, and its own code. */
-export const megabytesFor = (papers: number, reviewers: number): number =>
-  100 + (4 * papers * reviewers + 8000 * (papers + reviewers)) / MB;
-
-export const workersFor = (wanted: number, freeMb: number, eachMb: number): number =>
-  Math.max(1, Math.min(wanted, Math.floor(freeMb / eachMb)));
-
-/** Reads every file once, so that a fault in one stops the sweep before it begins. Returns a worker's megabytes. */
-export async function inspectInputs(plan: Plan, onNote: RunOptions['onNote']): Promise<number> {
-  const registries = await loadRegistries([]);
-  let most = 0;
-  for (const entry of plan.instances) {
-    if ('generator' in entry)
-      most = Math.max(most, megabytesFor(entry.options.papers ?? 1, entry.options.reviewers ?? 1));
-    else {
-      const { instance, notes } = await load(entry, null, registries);
-      for (const note of notes) onNote?.(note);
-      const [papers, reviewers] = [instance.papers.length, instance.reviewers.length];
-      most = Math.max(most, megabytesFor(papers, reviewers) + (24 * papers * reviewers) / MB);
-    }
-  }
-  return most;
-}
+/** With this many instances for each worker, a worker keeps each to itself and so makes it only once. */
+const INSTANCES_TO_SPARE = 4;
 
 /** Computes and stores the chains of a shard that the store lacks. */
 export async function execute(
@@ -52,54 +29,70 @@ export async function execute(
   options: RunOptions,
 ): Promise<Outcome> {
   const { onNote, onProgress } = options;
-  function* own(): Generator<Chain[]> {
-    for (const { shard: index, chains } of dealt(plan, shard.count)) if (index === shard.index) yield chains;
-  }
   const outcome = noCells();
-  let [cells, done, chainsLeft] = [0, 0, 0];
-  for (const group of own()) {
-    for (const chain of group) {
-      cells += chain.C.length;
-      const stored = store.isDone(chain) ? store.get(chain) : undefined;
-      if (!stored) chainsLeft++;
-      for (const cell of stored ?? []) count(outcome, cell);
-      done += stored?.length ?? 0;
-    }
-  }
-  if (done > 0) onNote?.(`Reusing ${done} of ${cells} cells.`);
+  const { cells, reused, chainsLeft } = survey(groupsOf(plan, shard), store);
+  if (reused > 0) onNote?.(`Reusing ${reused} of ${cells} cells.`);
+  const { workers, heapMb } = chooseWorkers(chainsLeft, eachMb, options);
+  let done = reused;
   onProgress?.(done, cells);
-
-  const freeMb = Math.min(freemem(), process.constrainedMemory() || Infinity) / MB;
-  const wanted = Math.min(options.workers ?? availableParallelism(), chainsLeft);
-  const workers = workersFor(wanted, freeMb, eachMb);
-  if (workers < wanted)
-    onNote?.(`Using ${workers} of ${wanted} workers: each needs about ${Math.round(eachMb)} MB.`);
-
-  // With instances to spare, a worker keeps each to itself and so makes it only once.
-  const keepsGroups = sizeOf(plan).groups >= 4 * workers * shard.count;
-  function* batches(): Generator<Chain[]> {
-    for (const group of own()) yield* keepsGroups ? [group] : group.map((chain) => [chain]);
-  }
-  const queue = batches();
-  const limits = {
-    timeoutSeconds: options.timeout,
-    heapMb: options.workerMemory ?? Math.max(256, Math.floor(freeMb / workers)),
+  const onCell = () => {
+    done++;
+    onProgress?.(done, cells);
   };
-  const lanes = Array.from({ length: workers }, () => new Lane(plan, limits));
-  const drain = async (lane: Lane) => {
-    for (let next; !(next = queue.next()).done;) {
-      for (const chain of next.value.filter((each) => !store.isDone(each))) {
-        const results = await lane.run(chain, () => onProgress?.(++done, cells));
+
+  const keepsGroups = sizeOf(plan).groups >= INSTANCES_TO_SPARE * workers * shard.count;
+  function* batches(): Generator<Chain[]> {
+    for (const group of groupsOf(plan, shard)) yield* keepsGroups ? [group] : group.map((chain) => [chain]);
+  }
+  // All slots draw from one queue. If one of them throws, its loop closes the queue for all.
+  const queue = batches();
+  const compute = async (slot: WorkerSlot, chain: Chain) => {
+    const results = await slot.run(chain, onCell);
+    store.put(chain, results);
+    return results;
+  };
+  const drain = async (slot: WorkerSlot) => {
+    for (const batch of queue) {
+      for (const chain of batch) {
+        const results = store.finished(chain) ?? (await compute(slot, chain));
         for (const cell of results) count(outcome, cell);
-        store.put(chain, results);
       }
     }
   };
+  const limits = { timeoutSeconds: options.timeout, heapMb: options.workerMemory ?? heapMb };
+  const slots = Array.from({ length: Math.max(1, workers) }, () => new WorkerSlot(plan, limits));
   try {
-    await Promise.all(lanes.map(drain));
+    await Promise.all(slots.map(drain));
   } finally {
-    queue.return(undefined);
-    await Promise.all(lanes.map((lane) => lane.close()));
+    await Promise.all(slots.map((slot) => slot.close()));
   }
   return outcome;
+}
+
+function* groupsOf(plan: Plan, { index, count }: Shard): Generator<Chain[]> {
+  for (const { shard, chains } of sharded(plan, count)) if (shard === index) yield chains;
+}
+
+function survey(groups: Iterable<Chain[]>, store: Store) {
+  const found = { cells: 0, reused: 0, chainsLeft: 0 };
+  for (const group of groups) {
+    for (const chain of group) {
+      found.cells += chain.C.length;
+      if (store.finished(chain)) found.reused += chain.C.length;
+      else found.chainsLeft++;
+    }
+  }
+  return found;
+}
+
+function chooseWorkers(chains: number, eachMb: number, { workers: chosen, onNote }: RunOptions) {
+  const wanted = Math.min(chosen ?? availableParallelism(), chains);
+  const freeMb = availableMb();
+  const choice = workersFor({ wanted, isChosen: chosen !== undefined }, freeMb, eachMb);
+  const need = `each needs about ${Math.round(eachMb)} MB, and ${Math.round(freeMb)} MB seem to be free`;
+  if (choice.workers < wanted)
+    onNote?.(`Using ${choice.workers} of ${wanted} workers: ${need}. --workers overrides that.`);
+  else if (wanted > 1 && wanted * eachMb > freeMb)
+    onNote?.(`Using ${wanted} workers as asked, though ${need}.`);
+  return choice;
 }

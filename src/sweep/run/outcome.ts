@@ -1,4 +1,19 @@
-import { type CellResult, hasFailed } from './cells.ts';
+/** What comes of a cell, and of all cells together. */
+import type { Status } from '../../methods/run.ts';
+
+const FAILURES = ['error', 'timeout', 'out-of-memory'] as const;
+
+export interface CellResult {
+  status: Status | (typeof FAILURES)[number];
+  reason?: string;
+  solveMs?: number;
+  /** The objective, the missing reviews and the metrics. A NaN is stored as null. */
+  values?: Record<string, number | null>;
+  /** Reviewers at each value of load − L_i. */
+  loads?: Record<string, number>;
+}
+
+export const hasFailed = ({ status }: CellResult): boolean => FAILURES.some((failure) => failure === status);
 
 export interface Outcome {
   /** How many cells have each status. */

@@ -1,28 +1,37 @@
 /** A worker thread: it takes one chain at a time and reports each cell as it ends. */
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Instance } from '../../model/instance.ts';
-import type { Chain, Plan } from '../plan.ts';
-import { loadRegistries } from '../plugins.ts';
-import { type CellResult, cellsOf, load } from './cells.ts';
-
-export type WorkerPlan = Pick<Plan, 'variants' | 'plugins'>;
+import type { Chain } from '../plan.ts';
+import { registriesOf } from '../plugins.ts';
+import { type CellPlan, cellsOf } from './cells.ts';
+import { drawnFrom, load, type Loaded, readFiles } from './load.ts';
+import type { CellResult } from './outcome.ts';
 
 /** `ready` comes once; then, for each chain, `loaded` and a result for each C. A fault ends the thread. */
 export type Report = 'ready' | 'loaded' | CellResult;
 
-const plan = workerData as WorkerPlan;
-const registries = await loadRegistries(plan.plugins.map(({ file }) => file));
+const plan = workerData as CellPlan;
+const registries = await registriesOf(plan.plugins);
 const report = (message: Report) => parentPort?.postMessage(message);
-let latest: { name: string; instance: Instance } | undefined;
 
-async function work(chain: Chain): Promise<void> {
-  const name = `${chain.seed} ${chain.instance.label}`;
+let latest: { name: string; loaded: Loaded } | undefined;
+
+/** Keeps one instance, and lets go of it before it makes the next. */
+async function remembered(name: string, make: () => Promise<Loaded>): Promise<Loaded> {
   if (latest?.name !== name) {
     latest = undefined;
-    latest = { name, instance: (await load(chain.instance, chain.seed, registries)).instance };
+    latest = { name, loaded: await make() };
   }
+  return latest.loaded;
+}
+
+async function work(chain: Chain): Promise<void> {
+  const { instance, seed } = chain;
+  const loaded =
+    'generator' in instance
+      ? await remembered(`${seed} ${instance.label}`, () => load(instance, seed, registries))
+      : drawnFrom(await remembered(`file ${instance.label}`, () => readFiles(instance)), instance, seed);
   report('loaded');
-  for (const cell of cellsOf(plan, registries, latest.instance, chain)) report(cell);
+  for await (const cell of cellsOf(plan, registries, loaded, chain)) report(cell);
 }
 
 parentPort?.on('message', (chain: Chain) => void work(chain));

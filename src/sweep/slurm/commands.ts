@@ -1,24 +1,71 @@
 /** Slurm's own commands. Arguments go to them directly, never through a shell. */
 import { execFile } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { InputError } from '../../support/errors.ts';
 
+const JOB_NAME = 'revmatch';
+
+/** Where there are several clusters, a job's id means nothing without its own. */
+export interface Job {
+  id: string;
+  cluster?: string;
+}
+
+/** The controller did not answer. That is no fault of the user's, and it usually passes. */
+class NoAnswer extends Error {}
+
+const NO_ANSWER =
+  /timed out|unable to contact slurm|temporarily un(available|able)|zero bytes were transmitted|standby mode|connect(ion)? (failure|refused|reset)|communication .*failure/i;
+
+const TOO_MANY_JOBS = /SubmitJob|submit limit|invalid job array/i;
+
+/** Seconds to wait before each further try. */
+const RETRY_PAUSES = [1, 2, 5, 10, 20, 30];
+
+const LONGEST_OUTPUT = 1 << 28;
+
 async function slurm(command: string, args: string[]): Promise<string> {
+  // These would change what squeue lists.
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('SQUEUE_')));
   try {
-    // These would change what squeue lists.
-    const env = Object.fromEntries(
-      Object.entries(process.env).filter(([name]) => !name.startsWith('SQUEUE_')),
-    );
-    return (await promisify(execFile)(command, args, { env, maxBuffer: 1 << 28 })).stdout;
+    return (await promisify(execFile)(command, args, { env, maxBuffer: LONGEST_OUTPUT })).stdout;
   } catch (error) {
     const { code, stderr = '' } = error as NodeJS.ErrnoException & { stderr?: string };
-    if (code === 'ENOENT')
-      throw new InputError(`Slurm's ${command} is not on the PATH`, {
-        remedy: 'Run this on a login node, or use --shard.',
-      });
-    throw new InputError(`${command} failed: ${stderr.trim().replace(/\s*\n\s*/g, '; ')}`, {
-      remedy: "Check the Slurm options against the cluster's.",
+    throw code === 'ENOENT'
+      ? new InputError(`Slurm's ${command} is not on the PATH`, {
+          remedy: 'Run this on a login node, or use --shard.',
+        })
+      : failureOf(command, stderr.trim().replace(/\s*\n\s*/g, '; '));
+  }
+}
+
+function failureOf(command: string, said: string): Error {
+  if (TOO_MANY_JOBS.test(said)) {
+    return new InputError(`${command} failed: ${said}`, {
+      remedy:
+        'Each shard counts as a job: ask for fewer with --shards, or wait for your other jobs. The limit may also be on --time or --memory.',
     });
+  }
+  if (NO_ANSWER.test(said))
+    return new NoAnswer(`Slurm's controller does not answer (${said}). Run the same command again later.`);
+  return new InputError(`${command} failed: ${said}`, {
+    remedy: "Check the Slurm options against the cluster's.",
+  });
+}
+
+type OnNote = (note: string) => void;
+
+async function withRetries<T>(attempt: (isRetry: boolean) => Promise<T>, onNote?: OnNote): Promise<T> {
+  for (let tries = 0; ; tries++) {
+    try {
+      return await attempt(tries > 0);
+    } catch (error) {
+      if (!(error instanceof NoAnswer) || tries === RETRY_PAUSES.length) throw error;
+      onNote?.(`Slurm's controller does not answer. Trying again in ${RETRY_PAUSES[tries]} s.`);
+      await sleep(1000 * RETRY_PAUSES[tries]);
+    }
   }
 }
 
@@ -33,18 +80,43 @@ export function arrayLimitIn(config: string): number {
   return Math.min(size, tasks);
 }
 
-export const arrayLimit = async (): Promise<number> =>
-  arrayLimitIn(await slurm('scontrol', ['show', 'config']));
+export const arrayLimit = async (onNote?: OnNote): Promise<number> =>
+  arrayLimitIn(await withRetries(() => slurm('scontrol', ['show', 'config']), onNote));
 
-/** Returns the job's id. */
-export async function submit(script: string, options: Record<string, string | undefined>): Promise<string> {
-  const flags = Object.entries(options).flatMap(([name, value]) =>
+/** A controller that timed out may have taken the job all the same. Its comment finds it, so none is doubled. */
+export function submit(
+  script: string,
+  options: Record<string, string | undefined>,
+  onNote?: OnNote,
+): Promise<Job> {
+  const comment = `${JOB_NAME}-${randomUUID()}`;
+  const flags = Object.entries({ 'job-name': JOB_NAME, comment, ...options }).flatMap(([name, value]) =>
     value === undefined ? [] : `--${name}=${value}`,
   );
-  const answer = await slurm('sbatch', ['--parsable', ...flags, script]);
-  const id = /^(\d+)(;.*)?$/m.exec(answer)?.[1];
-  if (id === undefined) throw new Error(`sbatch gave no job id: ${answer}`);
-  return id;
+  return withRetries(async (isRetry) => {
+    const taken = isRetry ? await jobWithComment(comment) : undefined;
+    if (taken) return taken;
+    const answer = await slurm('sbatch', ['--parsable', ...flags, script]);
+    const parts = /^(\d+)(?:;(\S+))?\s*$/m.exec(answer);
+    if (!parts) throw new Error(`sbatch gave no job id: ${answer}`);
+    return { id: parts[1], cluster: parts[2] };
+  }, onNote);
+}
+
+const LIST_OUR_JOBS = ['--noheader', '--states=all', `--name=${JOB_NAME}`];
+
+async function jobWithComment(comment: string): Promise<Job | undefined> {
+  // sbatch takes its cluster from this variable, and squeue does not.
+  const clusters = process.env.SBATCH_CLUSTERS;
+  const where = clusters ? [`--clusters=${clusters}`] : [];
+  const listing = await slurm('squeue', [...LIST_OUR_JOBS, ...where, '--format=%F %k']);
+  let cluster: string | undefined;
+  for (const line of listing.split('\n')) {
+    const [first, second] = line.trim().split(' ');
+    if (first === 'CLUSTER:') cluster = second;
+    if (second === comment) return { id: first, cluster: cluster ?? clusters };
+  }
+  return undefined;
 }
 
 /** The states from which a task does not go on. Any other, also one that a later Slurm adds, is waited for. */
@@ -64,12 +136,17 @@ const ENDED = [
 
 export const hasEnded = (state: string): boolean => ENDED.includes(state);
 
-/** The state of each task, by its index. A job that Slurm has forgotten has no tasks. */
-export async function taskStates(job: string, name: string): Promise<Map<number, string>> {
-  const args = ['--noheader', '--array', '--states=all', `--jobs=${job}`, `--name=${name}`, '--format=%K %T'];
+/** By a task's shard, which is one more than its index. */
+export type States = Map<number, string>;
+
+/** A job that Slurm has forgotten has no tasks. */
+export async function taskStates({ id, cluster }: Job): Promise<States> {
+  const where = cluster === undefined ? [] : [`--clusters=${cluster}`];
+  const args = [...LIST_OUR_JOBS, ...where, '--array', `--jobs=${id}`, '--format=%K %T'];
   const listing = await slurm('squeue', args).catch((error: Error) => {
     if (/invalid job id/i.test(error.message)) return '';
     throw error;
   });
-  return new Map([...listing.matchAll(/^(\d+)\S* (\w+)/gm)].map(([, task, state]) => [Number(task), state]));
+  const tasks = [...listing.matchAll(/^(\d+)\S* (\w+)/gm)];
+  return new Map(tasks.map(([, task, state]) => [Number(task) + 1, state]));
 }

@@ -1,16 +1,16 @@
 /** Runs the missing shards of a sweep as one job array, over a folder that all nodes share. */
 import { rmSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { join } from 'node:path';
 import { json, writeWhole } from '../../support/write.ts';
-import { shellWords } from '../../support/shell.ts';
-import { nodeArguments } from '../../support/package.ts';
-import type { Written } from '../experiment.ts';
-import { dealt, type Plan, sizeOf } from '../plan.ts';
+import type { ExperimentSource } from '../experiment.ts';
+import { hashOf } from '../hash.ts';
+import { chainGroups, type Plan, sizeOf } from '../plan.ts';
 import type { RunOptions } from '../run/execute.ts';
-import { ranges, shardsLacking } from '../store/shards.ts';
-import { readStored, type Store, storeFolder } from '../store/store.ts';
-import { arrayLimit, hasEnded, submit, taskStates } from './commands.ts';
+import { partsOf, ranges, shardsLacking } from '../store/shards.ts';
+import { readStored, type Store } from '../store/store.ts';
+import { arrayLimit, type Job, type States, submit } from './commands.ts';
+import { hasLog, lastMessage, outputPattern, removeLogs, slurmFolder, writeScript } from './task-files.ts';
+import { progressCounter, type Split, unfinishedAmong, waitFor, type Watched } from './watch.ts';
 
 /** As sbatch takes them. */
 export interface SlurmOptions {
@@ -24,123 +24,121 @@ export interface SlurmOptions {
   maxParallel?: number;
 }
 
-const JOB_NAME = 'revmatch';
+type Options = RunOptions & SlurmOptions;
+
+/** A job that was submitted and has not been seen to end. Of one from store version 1, only the id is known. */
+interface JobRecord extends Job {
+  /** The hash of what it computes, and into how many shards that is split. */
+  work?: string;
+  count?: number;
+}
+
+const DEFAULT_SHARDS = 100;
+const MOST_LISTED = 20;
+
+const nameOf = ({ id, cluster }: Job) => (cluster === undefined ? id : `${id} on cluster ${cluster}`);
+const recordFile = (folder: string) => join(slurmFolder(folder), 'job.json');
 
 export async function runOnSlurm(
   folder: string,
-  written: Written,
+  source: ExperimentSource,
   plan: Plan,
   store: Store,
-  options: RunOptions & SlurmOptions,
+  options: Options,
 ): Promise<void> {
-  const { onNote, onProgress, partition, time, memory, account, maxParallel, workers = 1 } = options;
-  const home = resolve(storeFolder(folder), 'slurm');
-  const jobFile = join(home, 'job.json');
-  const { chains, cells } = sizeOf(plan);
-  const count = Math.min(options.shards ?? 100, chains, await arrayLimit());
-  const progress = progressWatcher(plan, store, count);
-  const watch = (job: string) => waitFor(job, (states) => onProgress?.(progress(states), cells));
+  const { onNote, partition, time, memory, account, maxParallel, workers = 1 } = options;
+  const attempted = await waitForEarlierJob(folder, plan, store, options);
+  if (attempted) return;
+  const count = Math.min(options.shards ?? DEFAULT_SHARDS, sizeOf(plan).chains, await arrayLimit(onNote));
+  const missing = shardsLacking(plan, count, (chain) => store.finished(chain));
+  if (missing.length === 0) return;
 
-  const earlier = readStored<string>(jobFile);
-  if (earlier !== undefined) {
-    onNote?.(`Waiting for job ${earlier}, which an earlier run submitted.`);
-    await watch(earlier);
-  }
-  const missing = shardsLacking(plan, count, (chain) => store.isDone(chain));
-  let states = new Map<number, string>();
-  if (missing.length > 0) {
-    const script = writeScript(home, resolve(folder), written, count, options);
-    const array = ranges(missing.map((shard) => shard - 1)) + (maxParallel ? `%${maxParallel}` : '');
-    // The script opens its own log, as sbatch would read a % in the path as a pattern.
-    const job = await submit(script, {
-      'job-name': JOB_NAME,
-      array,
-      'cpus-per-task': String(workers),
-      output: '/dev/null',
-      partition,
-      time,
-      mem: memory,
-      account,
-    });
-    writeWhole(jobFile, json(job));
-    onNote?.(
-      `Submitted job ${job}: shards ${ranges(missing)} of ${count}. If you stop waiting, it goes on, and the same command picks it up.`,
-    );
-    states = await watch(job);
-  }
-  rmSync(jobFile, { force: true });
+  const home = slurmFolder(folder);
+  const script = writeScript(folder, source, count, options);
+  removeLogs(home, missing);
+  removeFailedChains(plan, store);
+  const array = ranges(missing.map((shard) => shard - 1)) + (maxParallel ? `%${maxParallel}` : '');
+  const flags = { array, 'cpus-per-task': String(workers), partition, time, mem: memory, account };
+  const job = await submit(script, { ...flags, output: outputPattern(home), 'open-mode': 'append' }, onNote);
+  writeWhole(recordFile(folder), json({ ...job, work: hashOf(partsOf(plan)), count } satisfies JobRecord));
+  onNote?.(
+    `Submitted job ${nameOf(job)}: shards ${ranges(missing)} of ${count}. If you stop waiting, it goes on, and the same command picks it up.`,
+  );
+  const split = { plan, store, count };
+  const { states } = await watch(folder, job, split, options);
+  await requireResults(folder, new Set(missing), states, split, options);
+}
 
-  const unfinished = shardsLacking(plan, count, (chain) => store.get(chain) !== undefined);
+/**
+ * Waits for the job of an earlier run, if there is one. A task that ends badly during the wait stops this run,
+ * as it would have stopped that one: someone may just have cancelled it. Returns whether the job has seen to
+ * every chain.
+ */
+async function waitForEarlierJob(
+  folder: string,
+  plan: Plan,
+  store: Store,
+  options: Options,
+): Promise<boolean> {
+  const stored = readStored<JobRecord | string>(recordFile(folder));
+  if (!stored) return false;
+  const job: JobRecord = typeof stored === 'string' ? { id: stored } : stored;
+  options.onNote?.(`Waiting for job ${nameOf(job)}, which an earlier run submitted.`);
+  const split = { plan, store, count: job.count ?? 1 };
+  const { states, waitedFor } = await watch(folder, job, split, options);
+  if (job.work !== hashOf(partsOf(plan))) {
+    if (![...waitedFor].some((shard) => states.get(shard) === 'CANCELLED')) return false;
+    throw new Error(`Job ${nameOf(job)} was cancelled. Run the same command to submit what is missing.`);
+  }
+  await requireResults(folder, waitedFor, states, split, options);
+  // The results of a task that ended just before this run may be late too.
+  const completed = [...states.keys()].filter((shard) => states.get(shard) === 'COMPLETED');
+  await unfinishedAmong(new Set(completed), states, split, options.onNote);
+  return waitedFor.size > 0 && shardsLacking(plan, split.count, (chain) => store.get(chain)).length === 0;
+}
+
+async function watch(folder: string, job: Job, split: Split, { onProgress }: Options): Promise<Watched> {
+  const { cells } = sizeOf(split.plan);
+  const cellsDone = progressCounter(split);
+  const watched = await waitFor(job, (states) => onProgress?.(cellsDone(states), cells));
+  rmSync(recordFile(folder), { force: true });
+  return watched;
+}
+
+/** Otherwise an old failure would pass for the result of the task that is to try again. */
+function removeFailedChains(plan: Plan, store: Store): void {
+  for (const group of chainGroups(plan)) {
+    for (const chain of group) if (store.get(chain) && !store.finished(chain)) store.remove(chain);
+  }
+}
+
+async function requireResults(
+  folder: string,
+  shards: ReadonlySet<number>,
+  states: States,
+  split: Split,
+  { onNote }: Options,
+): Promise<void> {
+  const unfinished = await unfinishedAmong(shards, states, split, onNote);
   if (unfinished.length === 0) return;
   const listed = unfinished
-    .slice(0, 20)
-    .map((shard) => `${shard}/${count} (${states.get(shard - 1) ?? 'ended'})`);
+    .slice(0, MOST_LISTED)
+    .map((shard) => `${shard}/${split.count} (${states.get(shard) ?? 'left the queue'})`);
+  if (unfinished.length > MOST_LISTED) listed.push(`and ${unfinished.length - MOST_LISTED} more`);
+  const cause = causeOf(slurmFolder(folder), unfinished, states, split.count);
   throw new Error(
-    `Shards did not finish: ${listed.join(', ')}. Their logs are in ${home}. Run the same command to resubmit them.`,
+    `Shards did not finish: ${listed.join(', ')}. ${cause}Run the same command to resubmit them.`,
   );
 }
 
-function writeScript(
-  home: string,
-  folder: string,
-  written: Written,
-  count: number,
-  { workers = 1, timeout, workerMemory }: RunOptions,
-): string {
-  // The tasks get a copy of the experiment, so that the user may go on editing theirs.
-  const experiment = join(home, 'experiment.json');
-  writeWhole(experiment, json(written.experiment));
-  const flags = Object.entries({
-    out: folder,
-    'relative-to': resolve(written.folder),
-    workers,
-    timeout,
-    'worker-memory': workerMemory,
-  });
-  const command = [process.execPath, ...nodeArguments('src/cli/main'), 'sweep', experiment, '--force'];
-  const script = join(home, 'task.sh');
-  writeWhole(script, [
-    '#!/bin/sh\n',
-    'shard=$((SLURM_ARRAY_TASK_ID + 1))\n',
-    `exec >${shellWords([home])}/"shard-$shard.log" 2>&1\n`,
-    `exec ${shellWords([...command, ...flags.flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`))])} --shard="$shard/${count}"\n`,
-  ]);
-  return script;
-}
-
-/** Counts the stored cells, and looks again only at shards whose tasks have begun. */
-function progressWatcher(plan: Plan, store: Store, count: number): (states: Map<number, string>) => number {
-  const isCounted = new Uint8Array(sizeOf(plan).chains);
-  let done = 0;
-  return (states) => {
-    let index = -1;
-    for (const { shard, chains } of dealt(plan, count)) {
-      for (const chain of chains) {
-        if (isCounted[++index] || states.get(shard - 1) === 'PENDING' || !store.get(chain)) continue;
-        isCounted[index] = 1;
-        done += chain.C.length;
-      }
-    }
-    return done;
-  };
-}
-
-/** Asks ever less often, to spare the controller, and outlasts a few minutes without an answer. */
-async function waitFor(
-  job: string,
-  onStates: (states: Map<number, string>) => void,
-): Promise<Map<number, string>> {
-  const seen = new Map<number, string>();
-  for (let pause = 1000, failures = 0; ; pause = Math.min(1.1 * pause, 30_000)) {
-    const states = await taskStates(job, JOB_NAME).catch((error: unknown) => {
-      if (++failures > 30) throw error;
-    });
-    if (states) {
-      failures = 0;
-      for (const [task, state] of states) seen.set(task, state);
-      onStates(states);
-      if ([...states.values()].every(hasEnded)) return seen;
-    }
-    await sleep(pause);
+function causeOf(home: string, unfinished: number[], states: States, count: number): string {
+  const logged = unfinished.filter((shard) => hasLog(home, shard));
+  if (logged.length === 0) {
+    if (unfinished.every((shard) => states.get(shard) === 'CANCELLED')) return '';
+    return `They left no log. Unless they were cancelled before they began, the nodes cannot write to ${home}: choose an --out on a file system that they share. `;
   }
+  const spoken = logged.find((shard) => lastMessage(home, shard) !== undefined);
+  const message =
+    spoken === undefined ? '' : `The last message of ${spoken}/${count} is: ${lastMessage(home, spoken)}\n`;
+  return `${message}Their logs are in ${home}. `;
 }

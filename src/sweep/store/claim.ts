@@ -1,37 +1,46 @@
-/** Which experiment a folder belongs to. */
-import { existsSync, statSync } from 'node:fs';
+/** Which experiment a folder belongs to, and what a sweep must not write over. */
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, quoted } from '../../support/errors.ts';
-import { json, writeWhole } from '../../support/write.ts';
+import { checkOutputs, json, writeWhole } from '../../support/write.ts';
 import { hashOf } from '../hash.ts';
-import { contentOf, type Plan } from '../plan.ts';
+import { type Plan, seriesOf, type Setup, sortedAxes, upgraded } from '../plan.ts';
+import { definitionOf } from './keys.ts';
 import { type Manifest, manifestFile } from './manifest.ts';
-import { readStored, storeFolder } from './store.ts';
+import { inputsOf } from './publish.ts';
+import { planFile, readStored } from './store.ts';
+import { shortName } from '../planning/instances.ts';
 
-const OUTPUTS = [
-  'runs.csv',
-  'timings.csv',
-  'summary.csv',
-  'gaps.csv',
-  'differences.csv',
-  'loads.csv',
-  'manifest.json',
-  'figures',
-  'tables',
-  'report.html',
-];
+const TABLES = ['runs.csv', 'timings.csv', 'summary.csv', 'gaps.csv', 'differences.csv', 'loads.csv'];
+const FILES = [...TABLES, 'manifest.json', 'report.html'];
+const FOLDERS = ['figures', 'tables'];
 
-const claimFile = (folder: string) => join(storeFolder(folder), 'plan.json');
+/** Refuses to write over an input or a read-only file. `--force` does not lift this. */
+export function checkWritable(folder: string, plan: Plan): void {
+  if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false)
+    throw new InputError('This is a file', { file: folder, remedy: 'Name a folder for the results.' });
+  const inputs = [...inputsOf(plan).map(({ file }) => file), plan.origin?.file];
+  const drawn = FOLDERS.map((name) => join(folder, name))
+    .filter((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    .flatMap((path) => readdirSync(path).map((name) => join(path, name)));
+  checkOutputs([...FILES.map((name) => join(folder, name)), planFile(folder)], inputs);
+  for (const file of drawn.filter((path) => inputs.some((input) => isSameFile(input, path))))
+    checkOutputs([file], inputs);
+}
+
+function isSameFile(a: string | undefined, b: string): boolean {
+  const [first, second] = [a, b].map((path) =>
+    path ? statSync(path, { throwIfNoEntry: false }) : undefined,
+  );
+  return first !== undefined && first.dev === second?.dev && first.ino === second.ino;
+}
 
 /** Refuses a folder whose results this plan would not make again. */
 export function checkClaim(folder: string, plan: Plan): void {
-  if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) {
-    throw new InputError('This is a file', { file: folder, remedy: 'Name a folder for the results.' });
-  }
   const earlier =
-    readStored<Plan>(claimFile(folder)) ?? readStored<Partial<Manifest>>(manifestFile(folder))?.experiment;
-  const stray = OUTPUTS.find((name) => existsSync(join(folder, name)));
-  const loss = earlier?.instances ? lossFrom(earlier, plan) : stray;
+    readStored<Plan>(planFile(folder)) ?? readStored<Partial<Manifest>>(manifestFile(folder))?.experiment;
+  const stray = [...FILES, ...FOLDERS].find((name) => existsSync(join(folder, name)));
+  const loss = earlier?.instances ? lossFrom(upgraded(earlier), plan) : stray;
   if (loss === undefined) return;
   throw new InputError(`The folder holds other results, and ${loss} would be overwritten`, {
     file: folder,
@@ -40,35 +49,51 @@ export function checkClaim(folder: string, plan: Plan): void {
 }
 
 export function claim(folder: string, plan: Plan): void {
-  writeWhole(claimFile(folder), json(plan));
+  writeWhole(planFile(folder), json(plan));
 }
 
 /** More seeds, values or instances lose nothing, and an edited input file is still the same instance. */
-function lossFrom(earlier: Plan, plan: Plan): string | undefined {
-  const lacks = (before: readonly unknown[], now: readonly unknown[] = []) => {
-    const kept = new Set(now.map(String));
-    return before.some((value) => !kept.has(String(value)));
-  };
+const lossFrom = (earlier: Plan, plan: Plan): string | undefined =>
+  lostInstance(earlier, plan) ?? lostSetup(earlier, plan) ?? lostVariant(earlier, plan);
+
+function lacks(before: readonly unknown[], now: readonly unknown[] = []): boolean {
+  const kept = new Set(now.map(String));
+  return before.some((value) => !kept.has(String(value)));
+}
+
+function lostInstance(earlier: Plan, plan: Plan): string | undefined {
   const byLabel = new Map(plan.instances.map((instance) => [instance.label, instance]));
-  for (const before of earlier.instances) {
-    const now = byLabel.get(before.label);
-    const isSame =
-      now &&
-      ('generator' in before
-        ? hashOf(contentOf(before)) === hashOf(contentOf(now))
-        : 'path' in now && hashOf([before.format, before.bids]) === hashOf([now.format, now.bids]));
-    if (!isSame || lacks(before.seeds, now.seeds)) return `rows of the instance ${quoted(before.label)}`;
-  }
-  const axesOf = ({ C, references, grid }: Plan): Record<string, readonly unknown[]> => ({
-    C,
-    references,
-    ...grid,
+  // In store version 1, a file's label could be its absolute path.
+  const labels = earlier.instances.map(({ label }) => label);
+  const lost = earlier.instances.find((before) => {
+    const now = byLabel.get(before.label) ?? byLabel.get(shortName(before.label, labels));
+    return (
+      !now || hashOf(definitionOf(before)) !== hashOf(definitionOf(now)) || lacks(before.seeds, now.seeds)
+    );
   });
-  const [before, now] = [axesOf(earlier), axesOf(plan)];
+  return lost && `rows of the instance ${quoted(lost.label)}`;
+}
+
+function lostSetup(earlier: Plan, plan: Plan): string | undefined {
+  const keyOf = (setup: Setup) => JSON.stringify(sortedAxes(setup));
+  const tolerances = new Map(seriesOf(plan).map(({ setup, C }) => [keyOf(setup), C]));
+  // A reference point's solver is only the grid's first, so it may change as solvers are added.
+  const isLost = seriesOf({ ...earlier, references: [] }).some(({ setup, C }) =>
+    lacks(C, tolerances.get(keyOf(setup))),
+  );
+  if (!isLost)
+    return lacks(earlier.references, plan.references) ? 'rows with other values of references' : undefined;
+  const [before, now] = [earlier, plan].map(({ C, grid }): Record<string, readonly unknown[]> => ({
+    C,
+    ...grid,
+  }));
   const axis = Object.keys({ ...before, ...now }).find(
     (name) => !(name in before) || lacks(before[name], now[name]),
   );
-  if (axis !== undefined) return `rows with other values of ${axis}`;
+  return `rows with other ${axis === undefined ? 'combinations of values' : `values of ${axis}`}`;
+}
+
+function lostVariant(earlier: Plan, plan: Plan): string | undefined {
   const variant = Object.keys(earlier.variants).find(
     (name) => hashOf(earlier.variants[name]) !== hashOf(plan.variants[name] ?? null),
   );

@@ -1,10 +1,11 @@
 import { cpus, totalmem } from 'node:os';
-import { join } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../support/errors.ts';
 import { json, writeWhole } from '../../support/write.ts';
 import { packageCommit, packageVersion } from '../../support/package.ts';
-import type { Plan } from '../plan.ts';
-import { readStored } from './store.ts';
+import { type Plan, upgraded } from '../plan.ts';
+import { inputsOf, pathRemover, publishedPath, publishedPlan } from './publish.ts';
+import { planFile, readStored } from './store.ts';
 
 const FORMAT_VERSION = 1;
 
@@ -12,7 +13,10 @@ export interface Manifest {
   formatVersion: number;
   /** The command that made the results, if one did. */
   command?: string;
+  /** Its paths are a record, and cannot be opened. */
   experiment: Plan;
+  /** The user's file that holds the experiment, relative to the folder of results. */
+  experimentFile?: string;
   inputs: { file: string; sha256: string }[];
   /** How many cells have each status. */
   statuses: Record<string, number>;
@@ -36,25 +40,27 @@ export function writeManifest(
   statuses: Manifest['statuses'],
   command?: string,
 ): void {
-  const files = plan.instances.flatMap((instance) =>
-    'files' in instance
-      ? Object.entries(instance.hashes).map(([role, hash]) => ({
-          file: instance.files[role as 'bids'],
-          hash,
-        }))
-      : [],
-  );
   const manifest: Manifest = {
     formatVersion: FORMAT_VERSION,
-    command,
-    experiment: plan,
-    inputs: [...files, ...plan.plugins].map(({ file, hash }) => ({ file, sha256: hash })),
+    command: command && pathRemover(plan)(command),
+    experiment: publishedPlan(plan),
+    experimentFile: nearbyPath(folder, plan.origin?.file),
+    inputs: inputsOf(plan).map(({ file, hash }) => ({
+      file: publishedPath(file, plan.origin?.folder),
+      sha256: hash,
+    })),
     statuses,
     package: { version: packageVersion(), commit: packageCommit() },
     node: process.version,
     hardware: hardware(),
   };
   writeWhole(manifestFile(folder), json(manifest));
+}
+
+/** The way from a folder to a file, unless it leads through the root and so spells out an absolute path. */
+function nearbyPath(folder: string, file?: string): string | undefined {
+  const topOf = (path: string) => resolve(path).split(sep, 2).join(sep);
+  return file !== undefined && topOf(file) === topOf(folder) ? relative(folder, file) : undefined;
 }
 
 export function readManifest(folder: string): Manifest {
@@ -71,5 +77,10 @@ export function readManifest(folder: string): Manifest {
       remedy: 'Open them with a newer revmatch.',
     });
   }
-  return manifest;
+  const stored = readStored<Plan | null>(planFile(folder))?.origin?.file;
+  return {
+    ...manifest,
+    experiment: upgraded(manifest.experiment),
+    experimentFile: manifest.experimentFile ?? (stored && relative(folder, stored)),
+  };
 }

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { InputError } from '../../support/errors.ts';
 import { json, writeWhole } from '../../support/write.ts';
 import { hashOf } from '../hash.ts';
-import { chainGroups, contentOf, dealt, type Plan, type Shard } from '../plan.ts';
+import { type Chain, chainGroups, type Plan, type Shard, sharded, upgraded } from '../plan.ts';
+import { contentOf, pluginHashes } from './keys.ts';
 import { readStored, Store, storeFolder } from './store.ts';
 
 interface ShardNote extends Shard {
@@ -21,7 +22,7 @@ function notesIn(folder: string): (ShardNote & { file: string })[] {
     .flatMap((name) => {
       const file = join(notesFolder(folder), name);
       const note = readStored<ShardNote>(file);
-      return note ? { ...note, file } : [];
+      return note?.plan ? { ...note, plan: upgraded(note.plan), file } : [];
     });
 }
 
@@ -35,19 +36,20 @@ export function noteShard(folder: string, note: ShardNote): void {
 }
 
 /** The parts of a plan in which shards must agree, by what to call them. Paths may differ between machines. */
-const partsOf = ({ code, instances, plugins, C, grid, variants, references }: Plan) => ({
-  'version of revmatch': hashOf(code),
-  'instances, input files or seeds': hashOf(
-    instances.map((instance) => [instance.label, instance.seeds, contentOf(instance)]),
-  ),
-  grid: hashOf([C, grid, variants, references]),
-  plugins: hashOf(plugins.map(({ hash }) => hash)),
+export const partsOf = (plan: Plan) => ({
+  'version of revmatch': hashOf(plan.code),
+  'instances, input files or seeds': hashOf([
+    plan.instances.map((instance) => [instance.label, instance.seeds, contentOf(instance)]),
+    Object.values(plan.ruleFiles ?? {}).map(({ hash }) => hash),
+  ]),
+  grid: hashOf([plan.C, plan.grid, plan.grids, plan.variants, plan.references]),
+  plugins: hashOf(pluginHashes(plan)),
 });
 
 /** The shards, of `count`, with a chain that fails the test. */
-export function shardsLacking(plan: Plan, count: number, isThere: Store['isDone']): number[] {
+export function shardsLacking(plan: Plan, count: number, isThere: (chain: Chain) => unknown): number[] {
   const lacking = new Set<number>();
-  for (const { shard, chains } of dealt(plan, count))
+  for (const { shard, chains } of sharded(plan, count))
     if (!lacking.has(shard) && !chains.every(isThere)) lacking.add(shard);
   return [...lacking].sort((a, b) => a - b);
 }
@@ -107,9 +109,9 @@ export function surveyShards(folders: readonly string[]): ShardNote {
 export function gather(plan: Plan, folders: readonly string[], into: Store): void {
   const stores = folders.map((folder) => new Store(folder, plan));
   for (const group of chainGroups(plan)) {
-    for (const chain of group.filter((each) => !into.isDone(each))) {
+    for (const chain of group.filter((each) => !into.finished(each))) {
       const cells = (
-        stores.find((store) => store.isDone(chain)) ?? stores.find((store) => store.get(chain))
+        stores.find((store) => store.finished(chain)) ?? stores.find((store) => store.get(chain))
       )?.get(chain);
       if (cells) into.put(chain, cells);
     }

@@ -1,38 +1,44 @@
 import type { Cell } from '../../support/write.ts';
-import type { Chain, Plan, Tolerance } from '../plan.ts';
+import type { Chain, Plan, Setup, Tolerance } from '../plan.ts';
+
+const STANDING_AXES = ['q', 'costs', 'solver'];
 
 /** The axes besides instance, seed, q, C, costs and solver. */
 export function otherAxes({ grid, references, instances }: Plan): { settings: string[]; options: string[] } {
+  const names = new Set([...Object.keys(grid), ...(references.length > 0 ? ['method'] : [])]);
   return {
-    settings: [
-      ...Object.keys(grid).filter((name) => !['q', 'costs', 'solver'].includes(name)),
-      ...(references.length > 0 ? ['method'] : []),
-    ],
+    settings: [...names].filter((name) => !STANDING_AXES.includes(name)),
     options: [...new Set(instances.flatMap(({ axes }) => Object.keys(axes)))],
   };
 }
 
-/** Every runs.csv has these, so no option or metric may take their names. */
-export const STANDING_COLUMNS = [
+/** Every runs.csv has these. */
+const STANDING_COLUMNS = [
   'instance',
   'seed',
-  'q',
   'C',
-  'costs',
-  'solver',
+  ...STANDING_AXES,
   'status',
   'objective',
   'missingReviews',
   'reason',
 ];
 
+/** No metric may take these names. */
 export const RESERVED_COLUMNS = [...STANDING_COLUMNS, 'method', 'evenLoads', 'priced'];
+
+/** Gives a function for the cells of a setup's axes. That of an axis which it does not have is empty. */
+export function setupCells(plan: Plan): (setup: Setup) => string[] {
+  const names = [...STANDING_AXES, ...otherAxes(plan).settings];
+  return (setup) => names.map((name) => String(setup[name] ?? ''));
+}
 
 /** The columns that say which cell a row is about, and a function that fills them. */
 export function keyColumns(plan: Plan, { withSeed }: { withSeed: boolean }) {
   const { settings, options } = otherAxes(plan);
   const taken = [...STANDING_COLUMNS, 'runs', ...settings, ...Object.keys(plan.metrics)];
   const optionNames = options.map((name) => (taken.includes(name) ? `generator.${name}` : name));
+  const cellsOf = setupCells(plan);
   return {
     names: [
       'instance',
@@ -44,14 +50,11 @@ export function keyColumns(plan: Plan, { withSeed }: { withSeed: boolean }) {
       ...settings,
       ...optionNames,
     ],
-    of: ({ instance, seed, setup }: Chain, C: Tolerance): Cell[] => [
-      instance.label,
-      ...(withSeed ? [seed] : []),
-      Number(setup.q),
-      C,
-      ...['costs', 'solver', ...settings].map((name) => (name in setup ? String(setup[name]) : '')),
-      ...options.map((name) => instance.axes[name]),
-    ],
+    of({ instance, seed, setup }: Chain, C: Tolerance): Cell[] {
+      const [q, ...others] = cellsOf(setup);
+      const optionValues = options.map((name) => instance.axes[name]);
+      return [instance.label, ...(withSeed ? [seed] : []), q, C, ...others, ...optionValues];
+    },
   };
 }
 

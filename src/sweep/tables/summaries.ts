@@ -1,11 +1,15 @@
 /** The rows that summarise one instance and setup over its seeds. Only complete assignments count. */
+import type { MetricInfo } from '../../model/metrics.ts';
 import type { Cell } from '../../support/write.ts';
-import type { Tolerance } from '../plan.ts';
-import { type CellResult, hasFailed } from '../run/cells.ts';
+import type { Plan, Tolerance } from '../plan.ts';
+import { type CellResult, hasFailed } from '../run/outcome.ts';
 import { type Estimate, estimate, ratioEstimate } from './statistics.ts';
 
-/** By seed, and then by C. */
-export type Results = readonly (readonly CellResult[])[];
+/** One cell for each seed. */
+type Seeds = readonly CellResult[];
+
+/** By C, and then by seed. */
+export type Results = readonly Seeds[];
 
 const isComplete = ({ status }: CellResult) => status === 'optimal' || status === 'complete';
 
@@ -17,6 +21,7 @@ const tidy = (value: number) => (Number.isInteger(value) ? value : Number(value.
 
 const cellsOf = ({ mean, low, high }: Estimate): Cell[] => [mean, low, high].map(tidy);
 const estimateColumns = (name: string) => [`${name}_mean`, `${name}_low`, `${name}_high`];
+const estimateCells = (values: number[]) => cellsOf(estimate(values.filter(Number.isFinite)));
 
 export const summaryColumns = (measures: string[]): string[] => [
   'runs',
@@ -25,12 +30,9 @@ export const summaryColumns = (measures: string[]): string[] => [
   ...measures.flatMap(estimateColumns),
 ];
 
-export function summaryAt(results: Results, step: number, measures: string[]): Cell[] {
-  const cells = results.map((chain) => chain[step]);
+export function summaryOf(cells: Seeds, measures: string[]): Cell[] {
   const [runs, failed] = [cells.filter(isComplete).length, cells.filter(hasFailed).length];
-  const means = measures.flatMap((measure) =>
-    cellsOf(estimate(cells.map((cell) => valueOf(cell, measure)).filter(Number.isFinite))),
-  );
+  const means = measures.flatMap((measure) => estimateCells(cells.map((cell) => valueOf(cell, measure))));
   return [runs, cells.length - runs - failed, failed, ...means];
 }
 
@@ -40,21 +42,21 @@ export const differenceColumns = (measures: string[]): string[] => [
   ...measures.flatMap(estimateColumns),
 ];
 
-/** Each seed's value less that of the same seed under another setup. */
-export function differenceAt(results: Results, baseline: Results, step: number, measures: string[]): Cell[] {
-  const paired = results
-    .map((chain, seed) => [chain[step], baseline[seed][step]])
-    .filter((pair) => pair.every(isComplete));
-  const differences = (measure: string) =>
-    paired.map(([own, other]) => valueOf(own, measure) - valueOf(other, measure)).filter(Number.isFinite);
-  return [paired.length, ...measures.flatMap((measure) => cellsOf(estimate(differences(measure))))];
+/** Each seed's value less that of the same seed under another setup. A measure left undefined has empty cells. */
+export function differenceOf(cells: Seeds, baseline: Seeds, measures: (string | undefined)[]): Cell[] {
+  const paired = cells.map((cell, seed) => [cell, baseline[seed]]).filter((pair) => pair.every(isComplete));
+  const differences = (measure?: string) =>
+    measure === undefined
+      ? []
+      : paired.map(([own, other]) => valueOf(own, measure) - valueOf(other, measure));
+  return [paired.length, ...measures.flatMap((measure) => estimateCells(differences(measure)))];
 }
 
 export const LOAD_COLUMNS = ['loadMinusTarget', 'share'];
 
-export function loadsAt(results: Results, step: number): Cell[][] {
+export function loadsOf(cells: Seeds): Cell[][] {
   const reviewersAt = new Map<number, number>();
-  for (const cell of results.map((chain) => chain[step]).filter(isComplete)) {
+  for (const cell of cells.filter(isComplete)) {
     for (const [excess, count] of Object.entries(cell.loads ?? {}))
       reviewersAt.set(Number(excess), (reviewersAt.get(Number(excess)) ?? 0) + count);
   }
@@ -62,7 +64,13 @@ export function loadsAt(results: Results, step: number): Cell[][] {
   return [...reviewersAt].sort(([a], [b]) => a - b).map(([excess, count]) => [excess, tidy(count / total)]);
 }
 
-export const GAP_MEASURES = ['objective', 'meanDesirability'];
+/** Where methods are compared, the aims of the published ones have a gap too. */
+export const gapMeasures = ({ grid }: Plan): string[] => [
+  'objective',
+  'meanDesirability',
+  ...(grid.method ? ['totalAffinity', 'minPaperScore'] : []),
+];
+
 export const GAP_COLUMNS = [
   'measure',
   'runs',
@@ -71,18 +79,30 @@ export const GAP_COLUMNS = [
   'leastC90',
 ];
 
+/** A smaller gap is only rounding error. */
+const LEAST_GAP = 1e-9;
+const MOST_OF_THE_GAP = 0.9;
+
 /**
- * For each C, the share that it closes of the gap between the first (0) and the last (inf), over the seeds
- * that are complete throughout. Where there is no gap there is no share, and no least C.
+ * For each C, the share that it closes of the gain from the first (0) to the last (inf), over the seeds that
+ * are complete throughout. Where nothing is gained there is no share, and no least C.
  */
-export function gapsOf(results: Results, C: readonly Tolerance[], measure: string): Cell[][] {
-  const curves = results
-    .map((chain) => chain.map((cell) => valueOf(cell, measure)))
+export function gapsOf(
+  results: Results,
+  C: readonly Tolerance[],
+  measure: string,
+  better: MetricInfo['better'] = 'lower',
+): Cell[][] {
+  const curves = results[0]
+    .map((_, seed) => results.map((cells) => valueOf(cells[seed], measure)))
     .filter((curve) => curve.every(Number.isFinite));
-  const gainsAt = (step: number) => curves.map((curve) => curve[0] - curve[step]);
+  const gainsAt = (step: number) =>
+    curves.map((curve) => (better === 'lower' ? curve[0] - curve[step] : curve[step] - curve[0]));
   const gaps = gainsAt(C.length - 1);
   const gap = estimate(gaps);
-  const shares = C.map((_, step) => (gap.mean > 1e-9 ? ratioEstimate(gainsAt(step), gaps) : estimate([])));
-  const least = C.find((_, step) => tidy(shares[step].mean) >= 0.9);
+  const shares = C.map((_, step) =>
+    gap.mean > LEAST_GAP ? ratioEstimate(gainsAt(step), gaps) : estimate([]),
+  );
+  const least = C.find((_, step) => tidy(shares[step].mean) >= MOST_OF_THE_GAP);
   return shares.map((share) => [measure, curves.length, ...cellsOf(gap), ...cellsOf(share), least]);
 }

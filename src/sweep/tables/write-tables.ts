@@ -1,43 +1,70 @@
-/** The tables of a sweep, streamed from its store: memory holds one setup's seeds at most. */
+/** The tables of a sweep, streamed from its store: memory holds the seeds of one setup and its baselines. */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { DEFAULT_COSTS } from '../../model/settings.ts';
 import { type Cell, csv, writeWhole } from '../../support/write.ts';
-import { type Chain, chainGroups, chainOf, type Plan, seedsOf, type Setup, setupsOf } from '../plan.ts';
-import type { CellResult } from '../run/cells.ts';
-import { count, noCells, type Outcome } from '../run/outcome.ts';
+import {
+  type Chain,
+  chainGroups,
+  isReference,
+  type Plan,
+  seedsOf,
+  type Series,
+  seriesOf,
+  type Setup,
+  type Tolerance,
+} from '../plan.ts';
+import { type CellResult, count, noCells, type Outcome } from '../run/outcome.ts';
 import { manifestFile, writeManifest } from '../store/manifest.ts';
+import { pathRemover } from '../store/publish.ts';
 import type { Store } from '../store/store.ts';
 import { keyColumns, measuresOf } from './columns.ts';
 import {
-  differenceAt,
   differenceColumns,
+  differenceOf,
   GAP_COLUMNS,
-  GAP_MEASURES,
+  gapMeasures,
   gapsOf,
   LOAD_COLUMNS,
-  loadsAt,
+  loadsOf,
   type Results,
-  summaryAt,
   summaryColumns,
+  summaryOf,
 } from './summaries.ts';
 
+type Stored = (chain: Chain) => CellResult[];
+
 /** The manifest goes first and returns last, so it stands only beside a whole set of tables. */
-export function writeTables(folder: string, plan: Plan, store: Store, command?: string): Outcome {
-  const stored = (chain: Chain) => {
+export function writeTables(folder: string, planned: Plan, store: Store, command?: string): Outcome {
+  const stored: Stored = (chain) => {
     const cells = store.get(chain);
     if (!cells) throw new Error(`The store in ${folder} has lost a result; run the sweep again`);
     return cells;
   };
+  const { outcome, plan } = survey(planned, stored);
   rmSync(manifestFile(folder), { force: true });
-  const outcome = writeCells(folder, plan, stored);
+  writeCells(folder, plan, stored);
   writeSummaries(folder, plan, stored);
   writeManifest(folder, plan, outcome.statuses, command);
   return outcome;
 }
 
-function writeCells(folder: string, plan: Plan, stored: (chain: Chain) => CellResult[]): Outcome {
-  const key = keyColumns(plan, { withSeed: true });
+/** Counts the cells, and adds to the plan the metrics that methods gave without declaring them. */
+function survey(plan: Plan, stored: Stored): { outcome: Outcome; plan: Plan } {
   const outcome = noCells();
+  const known = new Set([...measuresOf(plan), 'missingReviews']);
+  const metrics = { ...plan.metrics };
+  for (const group of chainGroups(plan)) {
+    for (const cell of group.flatMap(stored)) {
+      count(outcome, cell);
+      for (const name in cell.values) if (!known.has(name)) metrics[name] = { label: name };
+    }
+  }
+  return { outcome, plan: { ...plan, metrics } };
+}
+
+function writeCells(folder: string, plan: Plan, stored: Stored): void {
+  const key = keyColumns(plan, { withSeed: true });
   function* lines(columns: string[], cellsOf: (cell: CellResult) => Cell[]) {
     yield csv([[...key.names, ...columns]]);
     for (const group of chainGroups(plan)) {
@@ -45,77 +72,92 @@ function writeCells(folder: string, plan: Plan, stored: (chain: Chain) => CellRe
         yield csv(stored(chain).map((cell, step) => [...key.of(chain, chain.C[step]), ...cellsOf(cell)]));
     }
   }
-  const values = [...measuresOf(plan), 'missingReviews'];
-  const run = (cell: CellResult) => {
-    count(outcome, cell);
-    return [cell.status, ...values.map((name) => cell.values?.[name]), cell.reason];
-  };
-  writeWhole(join(folder, 'runs.csv'), lines(['status', ...values, 'reason'], run));
+  const names = [...measuresOf(plan), 'missingReviews'];
+  const withoutPaths = pathRemover(plan);
+  const run = ({ status, values, reason }: CellResult) => [
+    status,
+    ...names.map((name) => values?.[name]),
+    reason && withoutPaths(reason),
+  ];
+  writeWhole(join(folder, 'runs.csv'), lines(['status', ...names, 'reason'], run));
   writeWhole(
     join(folder, 'timings.csv'),
     lines(['solveMs'], ({ solveMs }) => [solveMs && Number(solveMs.toFixed(3))]),
   );
-  return outcome;
 }
 
-function writeSummaries(folder: string, plan: Plan, stored: (chain: Chain) => CellResult[]): void {
+/** Gives a list of rows for each C of a series. `resultsOf` has the results of any series on the instance. */
+type RowMaker = (series: Series, resultsOf: (series: Series) => Results) => Cell[][][];
+
+function writeSummaries(folder: string, plan: Plan, stored: Stored): void {
   const key = keyColumns(plan, { withSeed: false });
-  const measures = measuresOf(plan);
-  const setups = setupsOf(plan);
-  const resultsOf = (chain: Chain): Results =>
-    seedsOf(chain.instance).map((seed) => stored({ ...chain, seed }));
-  /** `rowsOf` gives a list of rows for each C. */
-  const write = (
-    name: string,
-    columns: string[],
-    chosen: Setup[],
-    rowsOf: (results: Results, chain: Chain) => Cell[][][],
-  ) => {
+  const write = (name: string, columns: string[], chosen: Series[], rowsOf: RowMaker) => {
     function* lines() {
       yield csv([[...key.names, ...columns]]);
       for (const instance of plan.instances) {
-        for (const chain of chosen.map((setup) => chainOf(plan, instance, null, setup))) {
+        const resultsOf = (series: Series): Results => {
+          const bySeed = seedsOf(instance).map((seed) => stored({ ...series, instance, seed }));
+          return series.C.map((_, step) => bySeed.map((cells) => cells[step]));
+        };
+        for (const series of chosen) {
+          const keyAt = (step: number) => key.of({ ...series, instance, seed: null }, series.C[step]);
           yield csv(
-            rowsOf(resultsOf(chain), chain).flatMap((rows, step) =>
-              rows.map((row) => [...key.of(chain, chain.C[step]), ...row]),
-            ),
+            rowsOf(series, resultsOf).flatMap((rows, step) => rows.map((row) => [...keyAt(step), ...row])),
           );
         }
       }
     }
     writeWhole(join(folder, name), lines());
   };
-  const optimal = setups.filter(({ method }) => method === 'optimal');
-  write('summary.csv', summaryColumns(measures), setups, (results, { C }) =>
-    C.map((_, step) => [summaryAt(results, step, measures)]),
-  );
-  write('loads.csv', LOAD_COLUMNS, optimal, (results, { C }) => C.map((_, step) => loadsAt(results, step)));
-  write(
-    'gaps.csv',
-    GAP_COLUMNS,
-    plan.C[0] === 0 && plan.C.at(-1) === 'inf' ? optimal : [],
-    (results, { C }) => {
-      const byMeasure = GAP_MEASURES.map((measure) => gapsOf(results, C, measure));
-      return C.map((_, step) => byMeasure.map((rows) => rows[step]));
-    },
-  );
 
-  // Each setup is compared with the first that has its q. Objectives under different costs do not compare.
-  const baselines = new Map(optimal.toReversed().map((setup) => [setup.q, setup]));
+  const measures = measuresOf(plan);
+  const all = seriesOf(plan);
+  const ofGrids = all.filter(({ setup }) => !isReference(plan, setup));
+  write('summary.csv', summaryColumns(measures), all, (series, resultsOf) =>
+    resultsOf(series).map((cells) => [summaryOf(cells, measures)]),
+  );
+  write('loads.csv', LOAD_COLUMNS, ofGrids, (series, resultsOf) => resultsOf(series).map(loadsOf));
+  const spanning = ofGrids.filter(({ C }) => C[0] === 0 && C.at(-1) === 'inf');
+  write('gaps.csv', GAP_COLUMNS, spanning, (series, resultsOf) => {
+    const results = resultsOf(series);
+    const byMeasure = gapMeasures(plan).map((measure) =>
+      gapsOf(results, series.C, measure, plan.metrics[measure]?.better),
+    );
+    return series.C.map((_, step) => byMeasure.map((rows) => rows[step]));
+  });
   const metrics = Object.keys(plan.metrics);
   write(
     'differences.csv',
-    differenceColumns(metrics),
-    optimal.filter((setup) => baselines.get(setup.q) !== setup),
-    (results, chain) => {
-      const setup = baselines.get(chain.setup.q) ?? chain.setup;
-      const against = Object.keys(setup)
-        .filter((name) => setup[name] !== chain.setup[name])
-        .map((name) => `${name}=${String(setup[name])}`);
-      const baseline = resultsOf({ ...chain, setup });
-      return chain.C.map((_, step) => [
-        [against.join(' '), ...differenceAt(results, baseline, step, metrics)],
-      ]);
-    },
+    differenceColumns([...metrics, 'objective']),
+    ofGrids,
+    differences(ofGrids, metrics),
   );
+}
+
+/** Each cell is compared with that of the first setup which has its q and C. */
+function differences(all: readonly Series[], metrics: string[]): RowMaker {
+  const keyOf = (setup: Setup, C: Tolerance) => JSON.stringify([setup.q, C]);
+  const baselines = new Map(
+    all.toReversed().flatMap((series) => series.C.map((C) => [keyOf(series.setup, C), series] as const)),
+  );
+  return (series, resultsOf) => {
+    const read = new Map<Series, Results>();
+    const cellsAt = (each: Series, C: Tolerance) => {
+      const results = read.get(each) ?? resultsOf(each);
+      read.set(each, results);
+      return results[each.C.indexOf(C)];
+    };
+    return series.C.map((C) => {
+      const baseline = baselines.get(keyOf(series.setup, C)) ?? series;
+      if (baseline === series) return [];
+      const differing = Object.keys({ ...baseline.setup, ...series.setup }).filter(
+        (name) => JSON.stringify(baseline.setup[name]) !== JSON.stringify(series.setup[name]),
+      );
+      const against = differing.map((name) => `${name}=${String(baseline.setup[name] ?? '')}`).join(' ');
+      // Objectives under different costs do not compare.
+      const hasSameCosts = differing.every((name) => name !== 'costs' && !(name in DEFAULT_COSTS));
+      const measures = [...metrics, hasSameCosts ? 'objective' : undefined];
+      return [[against, ...differenceOf(cellsAt(series, C), cellsAt(baseline, C), measures)]];
+    });
+  };
 }

@@ -1,42 +1,48 @@
 import { Worker } from 'node:worker_threads';
 import { EXTENSION } from '../../support/package.ts';
 import type { Chain } from '../plan.ts';
-import type { CellResult } from './cells.ts';
-import type { Report, WorkerPlan } from './worker.ts';
+import type { CellPlan } from './cells.ts';
+import type { CellResult } from './outcome.ts';
+import type { Report } from './worker.ts';
 
-export interface LaneLimits {
+export interface WorkerLimits {
   /** For one cell, and for making or reading its instance. */
   timeoutSeconds?: number;
   heapMb: number;
 }
 
 /** One worker thread, replaced whenever a cell takes it down. */
-export class Lane {
+export class WorkerSlot {
   private worker?: Worker;
   private listener?: (report: Report | Error) => void;
 
   constructor(
-    private readonly plan: WorkerPlan,
-    private readonly limits: LaneLimits,
+    private readonly plan: CellPlan,
+    private readonly limits: WorkerLimits,
   ) {}
 
   /** A result for every C. After a cell that fails, the rest start afresh. */
   async run(chain: Chain, onCell: () => void): Promise<CellResult[]> {
     const cells: CellResult[] = [];
-    const add = (cell: CellResult) => (cells.push(cell), onCell());
+    const add = (cell: CellResult) => {
+      cells.push(cell);
+      onCell();
+    };
     while (cells.length < chain.C.length) {
       const failure = await this.attempt({ ...chain, C: chain.C.slice(cells.length) }, add);
       if (!failure) break;
       await this.close();
-      do add(failure.cell);
-      while (!failure.wasLoaded && cells.length < chain.C.length);
+      // Without its instance, every cell that is left would fail in the same way.
+      const failed = failure.wasLoaded ? 1 : chain.C.length - cells.length;
+      for (let k = 0; k < failed; k++) add(failure.cell);
     }
     return cells;
   }
 
   async close(): Promise<void> {
     const { worker } = this;
-    this.worker = this.listener = undefined;
+    this.worker = undefined;
+    this.listener = undefined;
     await worker?.terminate();
   }
 
@@ -67,22 +73,27 @@ export class Lane {
         if (report === 'loaded') wasLoaded = true;
         else if (report !== 'ready') {
           add(report);
-          if (--left === 0) finish();
+          left--;
+          if (left === 0) finish();
         }
       };
       if (this.worker) restartTimer();
-      (this.worker ??= this.start()).postMessage(chain);
+      this.worker ??= this.start();
+      this.worker.postMessage(chain);
     });
   }
 
   private start(): Worker {
+    const { variants, references, ruleFiles, plugins } = this.plan;
     const worker = new Worker(entryPoint(), {
       execArgv: [],
-      workerData: { variants: this.plan.variants, plugins: this.plan.plugins },
+      workerData: { variants, references, ruleFiles, plugins } satisfies CellPlan,
       resourceLimits: { maxOldGenerationSizeMb: this.limits.heapMb },
     });
     let fault: unknown;
-    worker.on('message', (report: Report) => this.worker === worker && this.listener?.(report));
+    worker.on('message', (report: Report) => {
+      if (this.worker === worker) this.listener?.(report);
+    });
     worker.on('error', (error) => (fault = error));
     // By the time of `exit`, the cells that the thread finished have all been delivered.
     worker.on('exit', (code) => {

@@ -1,0 +1,93 @@
+/** The flags of `sweep` that take the place of an experiment's own values. */
+import { resolve } from 'node:path';
+import type { InferredOptionTypes } from 'yargs';
+import { withPathsFrom } from '../formats/read-options.ts';
+import { InputError } from '../support/errors.ts';
+import { entryAt, type Experiment, type ExperimentSource } from '../sweep/experiment.ts';
+import { NONE } from '../sweep/plan.ts';
+import type { PlaceOf } from '../sweep/planning/yaml.ts';
+import type { OVERRIDE_FLAGS } from './commands/sweep.ts';
+import { keyedValues, settingsIn } from './flags.ts';
+import { type ReadingFlags, readOptionsIn } from './reading-flags.ts';
+
+type Flags = Partial<InferredOptionTypes<typeof OVERRIDE_FLAGS>> & ReadingFlags;
+
+/** By the key in the experiment: the value, and the flag that gave it. */
+type Overrides = Map<string, { value: unknown; flag: string }>;
+
+const flagFor = (name: string) =>
+  name.length === 1 ? `-${name}` : `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+
+function overrides(values: Record<string, unknown>, flag?: string, prefix = ''): Overrides {
+  const given = Object.entries(values).filter(([, value]) => value !== undefined);
+  return new Map(given.map(([name, value]) => [prefix + name, { value, flag: flag ?? flagFor(name) }]));
+}
+
+const valuesOf = (given: Overrides) =>
+  Object.fromEntries([...given].map(([name, { value }]) => [name, value]));
+
+function axesIn(flags: Flags): Overrides {
+  const { q, C, costs, solver, method } = flags;
+  const files = (names?: string[]) => names?.map((name) => (name === NONE ? name : resolve(name)));
+  const counts = (flag: 'at-most' | 'at-least') => keyedValues(`--${flag}`, flags[flag], 'COLUMN=N');
+  return new Map([
+    ...overrides({ q, C, costs, solver, method, apart: files(flags.apart), keep: files(flags.keep) }),
+    ...overrides(settingsIn(flags.set).set, '--set'),
+    ...overrides(counts('at-most'), '--at-most', 'atMost.'),
+    ...overrides(counts('at-least'), '--at-least', 'atLeast.'),
+  ]);
+}
+
+function fileOptionsIn(flags: Flags): Overrides {
+  const { bids, ...reading } = withPathsFrom('.', readOptionsIn(flags, settingsIn(flags.set).bids));
+  return new Map([
+    ...overrides({ ...reading, resample: flags.resample }),
+    ...overrides({ withoutEmptyReviewers: flags['without-empty-reviewers'] }),
+    ...overrides({ bids }, '--set'),
+    ...overrides({ withoutReviewers: flags['without-reviewer'] }, '--without-reviewer'),
+    ...overrides({ withoutPapers: flags['without-paper'] }, '--without-paper'),
+  ]);
+}
+
+/** The experiment with the flags' values in it. A fault in one of those is put down to its flag. */
+export function overridden(source: ExperimentSource, flags: Flags): ExperimentSource {
+  const { experiment } = source;
+  const [axes, ofFiles] = [axesIn(flags), fileOptionsIn(flags)];
+  const ofAll = overrides({ seed: flags.seed });
+  const entries = experiment.instances.map((_, index) => entryAt(source, index));
+  const [stray] = entries.every((entry) => 'generator' in entry) ? ofFiles.values() : [];
+  if (stray) {
+    throw new InputError(`The experiment has no file to which ${stray.flag} could apply`, {
+      remedy: 'Leave that flag out.',
+    });
+  }
+
+  const withAxes = (grid: Record<string, unknown> = {}) => ({ ...grid, ...valuesOf(axes) });
+  const changed: Experiment = {
+    ...experiment,
+    instances: entries.map((entry) => ({
+      ...entry,
+      ...valuesOf(ofAll),
+      ...('generator' in entry ? {} : valuesOf(ofFiles)),
+    })),
+    seeds: (flags.seeds ?? experiment.seeds) as Experiment['seeds'],
+    grid: Array.isArray(experiment.grid) ? experiment.grid.map(withAxes) : withAxes(experiment.grid),
+    plugins: [...(experiment.plugins ?? []), ...(flags.plugin ?? []).map((file) => resolve(file))],
+  };
+  const flagAt = ([part, ...rest]: Parameters<PlaceOf>[0]) => {
+    const key = String(rest.at(-1));
+    if (part === 'grid') return axes.get(key)?.flag;
+    if (part === 'instances') return (ofFiles.get(key) ?? ofAll.get(key))?.flag;
+    return part === 'seeds' && flags.seeds !== undefined ? '--seeds' : undefined;
+  };
+  const placeOf: PlaceOf = (path) => {
+    const flag = flagAt(path);
+    if (flag !== undefined) return { file: flag };
+    const own = source.placeOf?.(path) ?? {};
+    // A fault in how the axes go together may lie with any of them.
+    const used = path.join() === 'grid' ? new Set([...axes.values()].map((axis) => axis.flag)) : [];
+    const list = [...used].join(', ');
+    return list === '' ? own : { file: own.file === undefined ? list : `${own.file} with ${list}` };
+  };
+  return { ...source, experiment: changed, placeOf };
+}

@@ -1,0 +1,129 @@
+/** Turns an experiment's `grid` into checked values for each axis. */
+import { DEFAULT_SOLVER } from '../../flow/solvers.ts';
+import { DEFAULT_METHOD } from '../../methods/registry.ts';
+import { LIMITS as MODEL_LIMITS } from '../../model/instance.ts';
+import { DEFAULT_SETTINGS, parseC, parseQ, parseSetting } from '../../model/settings.ts';
+import { InputError, lookUp, quoted } from '../../support/errors.ts';
+import { parseNumber } from '../../support/numbers.ts';
+import type { At, Experiment } from '../experiment.ts';
+import { ascendingTolerances, type AxisValue, type Grid, NONE, type Tolerance } from '../plan.ts';
+import type { Registries } from '../plugins.ts';
+import { axis, countCombinations, expanded, leavesOf, listed, mapValues, refuseMany } from './values.ts';
+import type { Path } from './yaml.ts';
+
+const DEFAULT_GRID = { C: [0, 1, 2, 3, 4, 6, 8, 'inf'], q: 3, costs: 'default', solver: DEFAULT_SOLVER };
+
+/** The axes whose values are files. */
+export const FILE_AXES = ['apart', 'keep'];
+
+/** The name of an axis such as `atMost.institution`: the kind of group rule, and the roster's column. */
+export const GROUP_AXIS = /^(atMost|atLeast)\.(.+)$/;
+
+const TRUTH = { true: true, false: false, yes: true, no: false, on: true, off: false };
+
+export const parseTruth = (value: unknown): boolean => lookUp('value', TRUTH, String(value).toLowerCase());
+
+const isNone = (value: unknown) => value === null || value === NONE;
+
+type AxisReader = (given: unknown, name: string) => AxisValue[];
+
+/** For an axis whose values may be written as ranges. */
+const each =
+  (parse: (value: unknown, name: string) => AxisValue): AxisReader =>
+  (given, name) =>
+    axis(name, expanded(given), (value) => parse(value, name));
+
+/** For an axis whose values may themselves hold commas. */
+const eachWhole =
+  (parse: (value: unknown, name: string) => AxisValue): AxisReader =>
+  (given, name) =>
+    axis(name, listed(given), (value) => parse(value, name));
+
+function namesIn(kind: string, registry: Record<string, unknown>): AxisReader {
+  const known = (value: unknown) => {
+    lookUp(kind, registry, String(value));
+    return String(value);
+  };
+  const split = (item: unknown) => (Object.hasOwn(registry, String(item)) ? [item] : expanded([item]));
+  return (given, name) => axis(name, listed(given).flatMap(split), known);
+}
+
+function parseTolerance(value: unknown): Tolerance {
+  const C = parseC(value === '∞' ? Infinity : value);
+  return C === Infinity ? 'inf' : C;
+}
+
+const parseGroupCount = (value: unknown, name: string) =>
+  isNone(value)
+    ? NONE
+    : parseNumber(name, value, { least: 0, most: MODEL_LIMITS.count, whole: true, or: NONE });
+
+function parseFileName(value: unknown, name: string): string {
+  if (isNone(value)) return NONE;
+  if (typeof value === 'string' && value !== '') return value;
+  throw new InputError(`${name} cannot be ${quoted(JSON.stringify(value))}`, {
+    remedy: `Name a file, or write ${NONE}.`,
+  });
+}
+
+function axisReaders({ costs, solvers, methods }: Registries): Record<string, AxisReader> {
+  const setting = (value: unknown, name: string) => parseSetting(name, value);
+  return {
+    C: each(parseTolerance),
+    q: each(parseQ),
+    costs: namesIn('cost variant', costs),
+    solver: namesIn('solver', solvers),
+    method: namesIn('method', methods),
+    evenLoads: each(parseTruth),
+    priced: each(parseTruth),
+    ...mapValues<unknown, AxisReader>(DEFAULT_SETTINGS, (usual) =>
+      Array.isArray(usual) ? eachWhole(setting) : each(setting),
+    ),
+    'atMost.COLUMN': each(parseGroupCount),
+    'atLeast.COLUMN': each(parseGroupCount),
+    apart: eachWhole(parseFileName),
+    keep: eachWhole(parseFileName),
+  };
+}
+
+/** One for each grid that the experiment has, with its own rules and the defaults filled in. */
+export function gridsOf(experiment: Experiment, registries: Registries, at: At): Grid[] {
+  const readers = axisReaders(registries);
+  const read = (written: Record<string, unknown>, path: Path) =>
+    Object.fromEntries(
+      leavesOf(written)
+        .filter(({ value }) => value !== undefined)
+        .map(({ keys, value }) => {
+          const name = keys.join('.');
+          const reader = () => lookUp('axis', readers, name.replace(GROUP_AXIS, '$1.COLUMN'));
+          return [name, at([...path, ...keys], () => reader()(value, name))];
+        }),
+    );
+  const { atMost, atLeast, apart, keep, grid = {} } = experiment;
+  const common = { ...read(DEFAULT_GRID, []), ...read({ atMost, atLeast, apart, keep }, []) };
+  const written = listed(grid) as Record<string, unknown>[];
+  const grids = written.map((own, index) => ({
+    ...common,
+    ...read(own, Array.isArray(grid) ? ['grid', index] : ['grid']),
+  }));
+  const total = grids.reduce((sum, axes) => sum + countCombinations(axes), 0);
+  at(['grid'], () => refuseMany(total, 'combinations'));
+  const namesMethods = grids.some((axes) => 'method' in axes);
+  return grids.map(({ C, ...axes }) => ({
+    C: ascendingTolerances(C as Tolerance[]),
+    grid: namesMethods ? { ...axes, method: axes.method ?? [DEFAULT_METHOD] } : axes,
+  }));
+}
+
+/** Every value that any of the grids has. */
+export function unionOf(grids: readonly Grid[]): Grid {
+  const names = new Set(grids.flatMap(({ grid }) => Object.keys(grid)));
+  const valuesOf = (name: string) => {
+    const values = grids.flatMap(({ grid }) => grid[name] ?? []);
+    return [...new Map(values.map((value) => [String(value), value])).values()];
+  };
+  return {
+    C: ascendingTolerances(grids.flatMap(({ C }) => C)),
+    grid: Object.fromEntries([...names].map((name) => [name, valuesOf(name)])),
+  };
+}

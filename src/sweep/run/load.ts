@@ -1,0 +1,63 @@
+/** Makes or reads the instance of a chain, and the files of its rules. */
+import { generate } from '../../../generators/registry.ts';
+import { readApart } from '../../formats/apart.ts';
+import { readAssignment } from '../../formats/assignments/assignments.ts';
+import { readInstance } from '../../formats/read-instance.ts';
+import type { Instance } from '../../model/instance.ts';
+import { refuseChanged } from '../hash.ts';
+import { type FilePlan, filesOfInstance, type InstancePlan, type Plan, type Setup } from '../plan.ts';
+import type { Registries } from '../plugins.ts';
+import type { FileRules } from './settings.ts';
+import { resampled, withoutAbsent } from './subsets.ts';
+
+export interface Loaded {
+  instance: Instance;
+  /** The instance before anyone was left out of it. */
+  whole: Instance;
+  notes: string[];
+}
+
+export async function load(
+  entry: InstancePlan,
+  seed: number | null,
+  registries: Registries,
+): Promise<Loaded> {
+  if (!('generator' in entry)) return drawnFrom(await readFiles(entry), entry, seed);
+  const instance = generate(entry.generator, { ...entry.options, seed }, registries.generators);
+  return { instance, whole: instance, notes: [] };
+}
+
+/** What all the seeds of a file's entry share. */
+export async function readFiles(entry: FilePlan): Promise<Loaded> {
+  const { instance: whole, notes } = await readInstance(entry.path, entry.reading);
+  refuseChanged(filesOfInstance(entry));
+  const instance = withoutAbsent(whole, entry);
+  if (instance === whole) return { instance, whole, notes };
+  const kept = (kind: 'papers' | 'reviewers') => `${instance[kind].length} of ${whole[kind].length} ${kind}`;
+  return {
+    instance,
+    whole,
+    notes: [...notes, `${entry.label} has ${kept('papers')} and ${kept('reviewers')}.`],
+  };
+}
+
+export const drawnFrom = (read: Loaded, { resample }: FilePlan, seed: number | null): Loaded =>
+  resample && seed !== null ? { ...read, instance: resampled(read.instance, resample, seed) } : read;
+
+export async function fileRulesOf(
+  { ruleFiles = {} }: Pick<Plan, 'ruleFiles'>,
+  setup: Setup,
+  { instance, whole }: Loaded,
+): Promise<FileRules> {
+  const [apart, keep] = [setup.apart, setup.keep].map((name) =>
+    Object.hasOwn(ruleFiles, String(name)) ? ruleFiles[String(name)] : undefined,
+  );
+  const present = new Set(instance.reviewers.map(({ id }) => id));
+  const rules: FileRules = {
+    apart:
+      apart && (await readApart(apart.file, whole)).filter((pair) => pair.every((id) => present.has(id))),
+    keep: keep && (await readAssignment(keep.file, whole)),
+  };
+  refuseChanged([apart, keep].filter((file) => file !== undefined));
+  return rules;
+}
