@@ -1,14 +1,16 @@
 /** The public API. Whatever is exported here keeps working in every later release. */
 export { InputError, TimeoutError } from './support/errors.ts';
 
-export type { Instance, Pair, Paper, Reviewer } from './model/instance.ts';
+export type { Instance, NamedPair, Pair, Paper, Reviewer } from './model/instance.ts';
 export type { Problem } from './model/problem.ts';
 export { CONFLICT, desirabilityOf, score } from './model/score.ts';
 export type { CostVariant } from './model/settings.ts';
 
 export type { Generator } from '../generators/generator.ts';
 export { generate } from '../generators/registry.ts';
-export { formatAssignment, type NamedPair, readAssignment } from './formats/assignments/assignments.ts';
+export { readApart } from './formats/apart.ts';
+export { readAssignment } from './formats/assignments/read-assignment.ts';
+export { formatAssignment, writeAssignment } from './formats/assignments/write-assignment.ts';
 export { writeInstance } from './formats/instances/own-csv.ts';
 export { readInstance } from './formats/read-instance.ts';
 

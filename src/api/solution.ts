@@ -1,13 +1,13 @@
 /** A method's result, as the plain data that `solve --json` prints and the library returns. */
 import { alternates, type NamedAlternate, namedAlternates } from '../analysis/alternates.ts';
 import { withIds } from '../formats/assignments/assignments.ts';
+import { type Changes, changesBetween } from '../formats/assignments/changes.ts';
 import type { Result, Status } from '../methods/run.ts';
 import type { NamedPair, Pair } from '../model/instance.ts';
 import { loadMinusTarget, measure, type MethodReport, type Metrics } from '../model/metrics.ts';
 import type { CostTerms } from '../model/objective.ts';
 import type { Problem } from '../model/problem.ts';
 import type { Violation } from '../model/rules.ts';
-import { type Changes, changesBetween } from './changes.ts';
 import { type Diagnosed, diagnosisOf } from './diagnosis.ts';
 import type { Task } from './task.ts';
 
@@ -58,7 +58,7 @@ export function solutionOf(task: Task, result: Result): Solution {
     method: task.runner.name,
     objective,
     missingReviews,
-    certified: certified || task.seeksOptimum,
+    certified,
     ...(hasGap && { lowerBound, gap: objective - lowerBound }),
     costs,
     metrics: pairs && metricsOf(task, problem, pairs, result),

@@ -1,7 +1,7 @@
 /** What `solve` prints for a person. */
 import type { NamedAlternate } from '../analysis/alternates.ts';
-import type { Changes } from '../api/changes.ts';
 import type { Solution } from '../api/solution.ts';
+import type { Changes } from '../formats/assignments/changes.ts';
 import { DEFAULT_METHOD, METHODS } from '../methods/registry.ts';
 import { type Instance, scoreOf } from '../model/instance.ts';
 import type { Violation } from '../model/rules.ts';

@@ -8,6 +8,10 @@ export const PLUGIN_FLAG = repeatable(
   'a TypeScript or JavaScript file with your own methods, costs or solvers',
 );
 
+export const ASSIGNMENT_FORMAT_FLAG = text(
+  'for an assignment without a header: easychair (reviewer,paper), by-paper (a paper, then its reviewers) or match',
+);
+
 const METHOD_FLAGS = grouped('Method:', {
   method: text(`${Object.keys(METHODS).join(', ')}, or one from a plugin [default: ${DEFAULT_METHOD}]`),
   solver: text(

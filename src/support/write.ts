@@ -24,8 +24,9 @@ export type Cell = string | number | null | undefined;
 export const guarded = (text: string): string => (/^'*[=+\-@\t\r]/.test(text) ? `'${text}` : text);
 
 /** Rows as CSV. Text is guarded against spreadsheets, NaN is an empty cell, and `Infinity` is `inf`. */
-export const csv = (rows: readonly (readonly Cell[])[]): string =>
+export const csv = (rows: readonly (readonly Cell[])[], delimiter = ','): string =>
   stringify(rows as Cell[][], {
+    delimiter,
     cast: {
       string: guarded,
       number: (value) => (Number.isNaN(value) ? '' : value === Infinity ? 'inf' : String(value)),

@@ -1,11 +1,11 @@
 import { evaluateAsync, type Evaluation } from '../../api/evaluate.ts';
-import { ASSIGNMENT_FORMATS, readAssignment } from '../../formats/assignments/assignments.ts';
+import { readAssignment } from '../../formats/assignments/read-assignment.ts';
 import { counted } from '../../support/plurals.ts';
-import { command, positional, text, withSource } from '../flags.ts';
+import { command, positional, withSource } from '../flags.ts';
 import { loadInstance } from '../instance.ts';
 import { exitFor, print, printJson } from '../output.ts';
 import { isPapersModel, violationLines } from '../solution-text.ts';
-import { withSolving } from '../solving-flags.ts';
+import { ASSIGNMENT_FORMAT_FLAG, withSolving } from '../solving-flags.ts';
 import { rulesRead, scoreTable, sizeOf } from '../summary.ts';
 
 export const evaluateCommand = command({
@@ -13,18 +13,16 @@ export const evaluateCommand = command({
   describe: 'Check and score an assignment made elsewhere, beside the optimum',
   builder: (yargs) =>
     withSource(withSolving(yargs))
-      .positional('assignment', positional('a file in any format that solve writes'))
+      .positional('assignment', positional('a file that solve, HotCRP or CMT wrote, or a sheet made by hand'))
       .nargs('assignment', 1)
-      .options({
-        'assignment-format': {
-          ...text('its format, if not the one detected'),
-          choices: Object.keys(ASSIGNMENT_FORMATS),
-        },
-      })
+      .option('assignment-format', ASSIGNMENT_FORMAT_FLAG)
       .example('$0 evaluate bids.csv by-hand.csv -q 3 -C 2', ''),
   async handler(flags) {
-    const { instance, remaining, options, input } = await loadInstance(flags);
-    const assignment = await readAssignment(flags.assignment, instance, flags.assignmentFormat);
+    const { instance, remaining, options, input, warn } = await loadInstance(flags);
+    const assignment = await readAssignment(flags.assignment, instance, {
+      format: flags['assignment-format'],
+      onWarning: warn,
+    });
     const evaluation = await evaluateAsync(instance, assignment, options);
     const { status, violations, optimum } = evaluation;
     exitFor(status);

@@ -1,48 +1,38 @@
-import { ASSIGNMENT_FORMATS, formatAssignment } from '../../formats/assignments/assignments.ts';
-import { writeWhole } from '../../support/write.ts';
-import { counted } from '../../support/plurals.ts';
 import { solveAsync } from '../../api/solve.ts';
-import { command, text, withSource } from '../flags.ts';
+import { readAssignment } from '../../formats/assignments/read-assignment.ts';
+import { command, grouped, text, withSource } from '../flags.ts';
 import { loadInstance } from '../instance.ts';
-import { exitFor, note, print, printJson } from '../output.ts';
+import { exitFor, print, printJson } from '../output.ts';
 import { solutionText } from '../solution-text.ts';
-import { withSolving } from '../solving-flags.ts';
+import { OUTPUT_FLAGS, SolveOutputs } from '../solve-outputs.ts';
+import { ASSIGNMENT_FORMAT_FLAG, withSolving } from '../solving-flags.ts';
+
+const REPAIR_FLAGS = grouped('Repair:', {
+  keep: text('an old assignment, to change as little as possible'),
+  'assignment-format': ASSIGNMENT_FORMAT_FLAG,
+});
 
 export const solveCommand = command({
   command: 'solve <instance>',
   describe: 'Find one assignment, and prove it optimal',
   builder: (yargs) =>
-    withSource(withSolving(yargs))
-      .options({
-        out: text('write the pairs to this file'),
-        'out-format': {
-          ...text('its format [default: openreview for .json, else csv]'),
-          choices: Object.keys(ASSIGNMENT_FORMATS),
-          implies: 'out',
-        },
-      })
-      .example('$0 solve bids.csv -q 3 -C 2 --out assignment.csv', '')
-      .example('$0 solve prefs.csv --out upload.csv --out-format hotcrp', '')
+    withSource(withSolving(yargs).options({ ...REPAIR_FLAGS, ...OUTPUT_FLAGS }))
+      .example('$0 solve bids.csv -q 3 -C 2 --out assignment.xlsx', '')
+      .example('$0 solve downloads --out upload.csv --out-format hotcrp --report report.html', '')
+      .example('$0 solve downloads --keep upload.csv --without-reviewer ann@example.org', '')
       .example('$0 solve clustered:papers=1000,reviewers=300 --costs cap-only --json', ''),
   async handler(flags) {
-    const { out } = flags;
-    const source = await loadInstance(flags, [out]);
-    const { instance, options, readMs } = source;
-    const solution = await solveAsync(instance, options);
-    const { status, assignment, timing } = solution;
-    if (out !== undefined && status !== 'infeasible') {
-      writeWhole(
-        out,
-        formatAssignment(
-          source,
-          assignment,
-          flags.outFormat ?? (/\.json$/i.test(out) ? 'openreview' : 'csv'),
-        ),
-      );
-      note(`Wrote ${counted(assignment.length, 'pair')} to ${out}.`);
+    const outputs = new SolveOutputs(flags);
+    const source = await loadInstance(flags, outputs.files, [flags.keep]);
+    const { instance, options, input, readMs } = source;
+    if (flags.keep !== undefined) {
+      const reading = { format: flags['assignment-format'], allowUnknown: true, onWarning: source.warn };
+      options.keep = await readAssignment(flags.keep, instance, reading);
     }
-    exitFor(status);
-    if (flags.json) return printJson({ ...solution, input: source.input, timing: { readMs, ...timing } });
-    print(...solutionText(solution, source));
+    const solution = await solveAsync(instance, options);
+    await outputs.write(solution, source);
+    exitFor(solution.status);
+    if (flags.json) return printJson({ ...solution, input, timing: { readMs, ...solution.timing } });
+    print(...solutionText(outputs.hasAlternates ? { ...solution, alternates: [] } : solution, source));
   },
 });

@@ -55,6 +55,10 @@ export class Roster {
     return id ?? this.ids.list[this.ids.find(text, 'the instance')];
   }
 
+  indexOf(text: string): number {
+    return this.ids.find(this.idOf(text), 'the instance');
+  }
+
   private aliased(text: string): string[] {
     return [...(this.byAlias.get(plain(ADDRESS_AFTER_NAME.exec(text)?.[1] ?? text)) ?? [])];
   }

@@ -1,7 +1,7 @@
 /** Makes or reads the instance of a chain, and the files of its rules. */
 import { generate } from '../../../generators/registry.ts';
 import { readApart } from '../../formats/apart.ts';
-import { readAssignment } from '../../formats/assignments/assignments.ts';
+import { readAssignment } from '../../formats/assignments/read-assignment.ts';
 import { readInstance } from '../../formats/read-instance.ts';
 import type { Instance } from '../../model/instance.ts';
 import { refuseChanged } from '../hash.ts';

@@ -1,4 +1,4 @@
-import type { NamedPair } from '../model/instance.ts';
+import type { NamedPair } from '../../model/instance.ts';
 
 /** How an assignment differs from an old one. */
 export interface Changes {

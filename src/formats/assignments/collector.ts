@@ -1,0 +1,109 @@
+import type { Instance, NamedPair } from '../../model/instance.ts';
+import { InputError, quoted } from '../../support/errors.ts';
+import { counted } from '../../support/plurals.ts';
+import { unguarded } from '../io/cells.ts';
+import { Roster } from './roster.ts';
+
+export type Kind = keyof NamedPair;
+
+export const otherKind = (kind: Kind): Kind => (kind === 'paper' ? 'reviewer' : 'paper');
+
+/** A warning names this many items. */
+const MOST_NAMED = 8;
+
+/** Each search for a lookalike passes over every id, so only this many unknown ids of a kind get one. */
+const MOST_SEARCHES = 100;
+
+/** An empty cell or a spreadsheet's error, which is never the id of someone who has left. */
+const NO_ID = /^(#[A-Z/\d]+[!?]?)?$/;
+
+export function someOf(items: Iterable<string>): string {
+  const all = [...items];
+  const more = all.length > MOST_NAMED ? ` and ${all.length - MOST_NAMED} more` : '';
+  return all.slice(0, MOST_NAMED).map(quoted).join(', ') + more;
+}
+
+/** Gathers the pairs of a file under the instance's ids, whatever the file's format. */
+export class Collector {
+  readonly rosters: Record<Kind, Roster>;
+  readonly warnings: string[] = [];
+  private readonly pairs = new Set<NamedPair>();
+  private readonly byPaper = new Map<string, NamedPair[]>();
+  private readonly unknown = { paper: new Set<string>(), reviewer: new Set<string>() };
+
+  /** With `allowUnknown`, an id that the instance lacks is that of a paper or a reviewer who is gone. */
+  constructor(
+    readonly file: string,
+    readonly instance: Instance,
+    readonly allowUnknown: boolean,
+  ) {
+    this.rosters = {
+      paper: new Roster('paper', instance.papers),
+      reviewer: new Roster('reviewer', instance.reviewers),
+    };
+  }
+
+  knows({ paper, reviewer }: NamedPair): boolean {
+    return this.rosters.paper.knows(paper) && this.rosters.reviewer.knows(reviewer);
+  }
+
+  add({ paper, reviewer }: NamedPair): void {
+    const pair = { paper: this.idOf('paper', paper), reviewer: this.idOf('reviewer', reviewer) };
+    for (const kind of ['paper', 'reviewer'] as const)
+      if (!this.rosters[kind].knows(pair[kind])) this.unknown[kind].add(pair[kind]);
+    this.pairs.add(pair);
+    const siblings = this.byPaper.get(pair.paper) ?? [];
+    siblings.push(pair);
+    this.byPaper.set(pair.paper, siblings);
+  }
+
+  /** Takes back the pairs so far that match, and says how many. Without a paper or a reviewer, any matches. */
+  remove({ paper, reviewer }: Partial<NamedPair>): number {
+    const idOf = (kind: Kind, text: string) =>
+      this.rosters[kind].knows(text) ? this.idOf(kind, text) : text;
+    const candidates = paper === undefined ? [...this.pairs] : (this.byPaper.get(idOf('paper', paper)) ?? []);
+    const before = this.pairs.size;
+    for (const pair of candidates)
+      if (reviewer === undefined || pair.reviewer === idOf('reviewer', reviewer)) this.pairs.delete(pair);
+    return before - this.pairs.size;
+  }
+
+  idOf(kind: Kind, text: string): string {
+    const roster = this.rosters[kind];
+    const isGone = this.allowUnknown && !roster.knows(text) && !NO_ID.test(text);
+    return isGone ? unguarded(text).normalize('NFC') : roster.idOf(text);
+  }
+
+  finish(): NamedPair[] {
+    const pairs = [...this.pairs];
+    for (const kind of ['paper', 'reviewer'] as const) {
+      const gone = this.unknown[kind];
+      if (gone.size === 0) continue;
+      this.refuseMisspellings(kind, pairs);
+      const count = counted(gone.size, kind);
+      this.warnings.push(
+        `${this.file} has ${count} that the instance lacks, taken as gone: ${someOf(gone)}.`,
+      );
+    }
+    if (pairs.length > 0 && !pairs.some((pair) => this.knows(pair))) {
+      const first = `paper ${quoted(pairs[0].paper)} with reviewer ${quoted(pairs[0].reviewer)}`;
+      throw new InputError(`None of its pairs is in the instance; the first is ${first}`, {
+        file: this.file,
+        remedy: 'Check that it is the right file, and that it uses the same ids.',
+      });
+    }
+    return pairs;
+  }
+
+  /** If the file has an id that is nearly one of the instance's, and lacks that one, the id was changed. */
+  private refuseMisspellings(kind: Kind, pairs: readonly NamedPair[]): void {
+    const { ids } = this.rosters[kind];
+    const named = new Set(pairs.map((pair) => pair[kind]));
+    for (const id of [...this.unknown[kind]].slice(0, MOST_SEARCHES)) {
+      const other = ids.lookalike(id);
+      if (other === undefined || named.has(other)) continue;
+      const remedy = `Correct the id, or remove its rows if this ${kind} is gone.`;
+      throw ids.unknown(id, 'is not in the instance', remedy, { file: this.file });
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import type { Instance, NamedPair } from '../../model/instance.ts';
+import { InputError, locating, lookUp } from '../../support/errors.ts';
+import { checkOptionNames } from '../../support/options.ts';
+import { Table } from '../io/table.ts';
+import { readText, TextFile } from '../io/text.ts';
+import { readBareTable } from './bare-table.ts';
+import { parseCmt, readCmt } from './cmt.ts';
+import { Collector } from './collector.ts';
+import { readHeadedTable } from './headed-table.ts';
+import { readJson } from './json.ts';
+import { readMarkedGrid } from './marked-grid.ts';
+import { ASSIGNMENT_FORMATS } from './writers.ts';
+
+export interface ReadAssignmentOptions {
+  /** It matters only for a table without a header: `easychair`, `by-paper` or `match`. */
+  format?: string;
+  /** For an old assignment that is to be repaired: keep the pairs whose paper or reviewer is gone. */
+  allowUnknown?: boolean;
+  /** Called with each thing that was assumed or left out. */
+  onWarning?: (warning: string) => void;
+}
+
+/** Reads any format that `solve` writes, and sheets made by hand. The last argument may be just the format. */
+export async function readAssignment(
+  file: string,
+  instance: Instance,
+  given: string | ReadAssignmentOptions = {},
+): Promise<NamedPair[]> {
+  const options = typeof given === 'string' ? { format: given } : given;
+  checkOptionNames('readAssignment', options, ['format', 'allowUnknown', 'onWarning']);
+  const { format, allowUnknown = false, onWarning } = options;
+  if (format !== undefined) lookUp('assignment format', ASSIGNMENT_FORMATS, format);
+
+  const collector = new Collector(file, instance, allowUnknown);
+  const inFile = <T>(action: () => T) => locating(() => ({ file }), action);
+  const start = firstLineOf(file);
+  if (/^(\{\s*("|\}|$)|\[\s*(\{|\]|$))/.test(start)) inFile(() => readJson(readText(file), collector));
+  else if (/^<(\?xml|!--|!DOCTYPE|assignments)/i.test(start)) {
+    const document = await parseCmt(readText(file), file);
+    inFile(() => readCmt(document, collector));
+  } else {
+    const table = await Table.open(file);
+    if (!readMarkedGrid(table, collector) && !readHeadedTable(table, collector))
+      readBareTable(table, collector, format);
+    collector.warnings.unshift(...table.notes);
+  }
+  const pairs = collector.finish();
+  collector.warnings.forEach((warning) => onWarning?.(warning));
+  return pairs;
+}
+
+/** The first line with anything on it. It is empty for a workbook, or a file that the table reader will refuse. */
+function firstLineOf(file: string): string {
+  try {
+    for (const line of new TextFile(file).lines()) if (line.trim() !== '') return line.trim();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return '';
+}

@@ -1,0 +1,116 @@
+import type { NamedPair } from '../../model/instance.ts';
+import { InputError, lookUp } from '../../support/errors.ts';
+import { checkOptionNames } from '../../support/options.ts';
+import { checkOutputs, type Content, csv, writeWhole } from '../../support/write.ts';
+import { type Absent, absentIds } from '../without.ts';
+import { pairsByIds } from './assignments.ts';
+import { changesBetween } from './changes.ts';
+import { tableAs, TYPE_REMEDY, typeOf } from './file-types.ts';
+import { ASSIGNMENT_FORMATS, type AssignmentFormat, type Draft, type Origin } from './writers.ts';
+
+export interface WriteAssignmentOptions extends Pick<Absent, 'withoutPaper'> {
+  /** By default, `openreview` for a .json file, `cmt` for a .xml file, and otherwise `csv`. */
+  format?: string;
+  /** For HotCRP: first delete the committee's earlier reviews of each paper. */
+  clearReviews?: boolean;
+  /** For HotCRP: write only the changes from this old assignment. */
+  changesFrom?: readonly NamedPair[];
+}
+
+const OPTION_NAMES = ['format', 'clearReviews', 'changesFrom', 'withoutPaper'];
+
+/** HotCRP's name for the whole programme committee. */
+const WHOLE_COMMITTEE = '#pc';
+
+function formatNamed(name: string, { clearReviews, changesFrom }: WriteAssignmentOptions): AssignmentFormat {
+  const format = lookUp<AssignmentFormat>('assignment format', ASSIGNMENT_FORMATS, name);
+  if (clearReviews && changesFrom) {
+    throw new InputError('A file of the changes alone cannot also clear every earlier review', {
+      remedy: 'Choose one of the two.',
+    });
+  }
+  if ((clearReviews || changesFrom) && name !== 'hotcrp') {
+    throw new InputError("Only HotCRP's files can clear reviews or hold the changes alone", {
+      remedy: 'Choose the format hotcrp, with --out-format.',
+    });
+  }
+  return format;
+}
+
+/** The name of the format that a file will have. It is refused unless the file's extension allows it. */
+export function formatFor(file: string, options: WriteAssignmentOptions = {}): string {
+  const type = typeOf(file);
+  if (type === 'unknown' && options.format === undefined) {
+    throw new InputError('Its extension does not say what to write', {
+      file,
+      remedy: `${TYPE_REMEDY} Or give --out-format.`,
+    });
+  }
+  const name = options.format ?? (type === 'json' ? 'openreview' : type === 'xml' ? 'cmt' : 'csv');
+  const format = formatNamed(name, options);
+  const allowed =
+    'rows' in format
+      ? ['csv', 'tsv', 'xlsx', 'ods']
+      : format.type === 'text'
+        ? ['tsv', 'csv']
+        : [format.type];
+  if ([...allowed, 'text', 'unknown'].includes(type)) return name;
+  throw new InputError(`The format ${name} is not what this extension says`, {
+    file,
+    remedy: `End its name in .${allowed[0]}.`,
+  });
+}
+
+function draftOf(source: Origin, pairs: readonly NamedPair[], options: WriteAssignmentOptions): Draft {
+  const { instance, affinities } = source;
+  const absent = absentIds(options).papers;
+  const papers = instance.papers.map(({ id }) => id).filter((id) => !absent.has(id));
+  const changes = options.changesFrom && changesBetween(options.changesFrom, pairs);
+  const wholePapers = options.clearReviews
+    ? papers.map((paper) => ({ paper, reviewer: WHOLE_COMMITTEE }))
+    : [];
+  return {
+    instance,
+    affinities,
+    papers,
+    pairs: pairsByIds(instance, changes?.added ?? pairs),
+    cleared: changes?.removed ?? wholePapers,
+  };
+}
+
+/** An assignment as text. The last argument may be just the format. */
+export function formatAssignment(
+  source: Origin,
+  pairs: readonly NamedPair[],
+  given: string | WriteAssignmentOptions = {},
+): string {
+  const options = typeof given === 'string' ? { format: given } : given;
+  checkOptionNames('formatAssignment', options, OPTION_NAMES);
+  const format = formatNamed(options.format ?? 'csv', options);
+  const draft = draftOf(source, pairs, options);
+  return 'rows' in format ? csv(format.rows(draft)) : format.text(draft);
+}
+
+/** What `writeAssignment` would put in the file. */
+export async function assignmentFor(
+  file: string,
+  source: Origin,
+  pairs: readonly NamedPair[],
+  options: WriteAssignmentOptions = {},
+): Promise<Content> {
+  const format = formatNamed(formatFor(file, options), options);
+  const draft = draftOf(source, pairs, options);
+  return 'rows' in format ? tableAs(typeOf(file), format.rows(draft), 'Assignment') : format.text(draft);
+}
+
+/** Writes what the file's extension says, and never over one of the files that `source` was read from. */
+export async function writeAssignment(
+  source: Origin & { files?: readonly string[] },
+  pairs: readonly NamedPair[],
+  file: string,
+  options: WriteAssignmentOptions = {},
+): Promise<void> {
+  checkOptionNames('writeAssignment', options, OPTION_NAMES);
+  checkOutputs([file], source.files);
+  writeWhole(file, await assignmentFor(file, source, pairs, options));
+}
