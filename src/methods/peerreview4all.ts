@@ -4,19 +4,17 @@
  * A round builds one candidate for each k up to the demand: first k reviewers for every open paper, then the rest.
  * It keeps the candidate whose least score is greatest, last round's included, and freezes the papers at that score.
  */
-import { sum } from 'simple-statistics';
 import type { Pair } from '../model/instance.ts';
 import { exceeds } from '../model/metrics/envy.ts';
 import { matrixOf } from '../model/score-matrix.ts';
 import { Affinities, BARRED, replacedBelow } from './b-matching/affinities.ts';
 import { GrowingMatching, placeablePart } from './b-matching/augmenting-paths.ts';
 import { bestMatching } from './b-matching/b-matching.ts';
-import { NOBODY, type Rankings, rankingsOf } from './b-matching/rankings.ts';
+import { bestAffinities, type Rankings, rankingsOf, scoreBound } from './b-matching/rankings.ts';
 import { pairsOf, scoreOf, type Subproblem, subproblemOf, withPairs } from './b-matching/subproblem.ts';
 import type { Method, MethodContext } from './method.ts';
-import { refuseAbove, refuseErcLimit, refuseLeastLoads } from './refusals.ts';
+import { MOST_LISTED_PAIRS, refuseAbove, refuseErcLimit, refuseLeastLoads } from './refusals.ts';
 
-const MOST_LISTED_PAIRS = 50_000_000;
 /** Of rounds times papers. Without a limit on the rounds, there may be one for each paper. */
 const MOST_PAPER_ROUNDS = 10_000_000;
 
@@ -63,7 +61,8 @@ class Rounds {
     const subproblem = { ...before, need: before.need.map((need) => Math.min(need, k)) };
     const bottleneck = new GrowingMatching(this.rankings, subproblem);
     let threshold = Infinity;
-    for (const paper of this.open) threshold = Math.min(threshold, ...this.bestAffinities(subproblem, paper));
+    for (const paper of this.open)
+      threshold = Math.min(threshold, ...bestAffinities(this.rankings, subproblem, paper));
     for (const paper of this.open) {
       this.context.progress('finding the highest threshold');
       for (let review = 0; review < subproblem.need[paper]; review++) {
@@ -80,22 +79,9 @@ class Rounds {
     return matched ? withPairs(before, matched.shares) : undefined;
   }
 
-  /** The affinities of the reviewers that a paper would take if no other paper wanted any. */
-  private bestAffinities({ given, need, room }: Subproblem, paper: number): number[] {
-    const ranking = this.rankings(paper);
-    const best: number[] = [];
-    for (let place = 0; place < ranking.length && best.length < need[paper]; place++) {
-      const reviewer = ranking.reviewerAt(place);
-      if (reviewer !== NOBODY && room[reviewer] > 0 && !given[paper].includes(reviewer))
-        best.push(ranking.affinityAt(place));
-    }
-    return best;
-  }
-
   /** No way to complete a subproblem has a greater least score. It saves building candidates that cannot win. */
   private leastScoreBound(partial: Subproblem): number {
-    const boundOf = (paper: number) =>
-      sum([scoreOf(this.affinities, paper, partial.given[paper]), ...this.bestAffinities(partial, paper)]);
+    const boundOf = (paper: number) => scoreBound(this.affinities, this.rankings, partial, paper);
     return this.open.reduce((least, paper) => Math.min(least, boundOf(paper)), Infinity);
   }
 

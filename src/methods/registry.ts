@@ -1,9 +1,12 @@
 import { lookUp } from '../support/errors.ts';
 import { greedy, random } from './baselines.ts';
-import { fairSequence } from './fairsequence.ts';
+import { fairFlow } from './fairflow.ts';
+import { fairIr } from './fairir/fairir.ts';
+import { fairSequence } from './fairsequence/fairsequence.ts';
 import { affinity, ideal, khullerMcCutchen } from './khuller-mccutchen/khuller-mccutchen.ts';
 import type { Method } from './method.ts';
 import { peerReview4All } from './peerreview4all.ts';
+import { perturbedMax } from './randomised/perturbed-max.ts';
 import { plra } from './randomised/plra.ts';
 import { tpms } from './tpms.ts';
 
@@ -16,8 +19,11 @@ export const METHODS: Readonly<Record<string, Method>> = {
   ideal,
   tpms,
   peerreview4all: peerReview4All,
+  fairflow: fairFlow,
+  fairir: fairIr,
   fairsequence: fairSequence,
   plra,
+  'perturbed-max': perturbedMax,
 };
 
 export const DEFAULT_METHOD = 'optimal';

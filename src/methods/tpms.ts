@@ -8,6 +8,9 @@ import { pairsOf, type Subproblem, subproblemOf, withPairs } from './b-matching/
 import type { Method, MethodContext } from './method.ts';
 import { LEAST_LOADS_UNMET, refuseErcLimit } from './refusals.ts';
 
+/** The methods of Kobren and others halve the range of their threshold so many times. */
+export const BISECTIONS = 10;
+
 function greatestTotal(
   problem: Problem,
   values: Affinities,

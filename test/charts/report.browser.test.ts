@@ -50,7 +50,7 @@ test('the report works offline, and shows every name as text', async () => {
   const places = () =>
     points.evaluateAll((marks) => marks.map((mark) => mark.getAttribute('transform')).join());
   for (const [name, value, title] of [
-    ['x', 'maxLoad', 'Most papers on one reviewer'],
+    ['x', 'maxLoad', 'Maximum load'],
     ['y', 'expertShare', 'Papers with an expert review'],
     ['panel', '1', ''],
   ]) {

@@ -1,6 +1,7 @@
 /** Each paper's reviewers by falling affinity. A row is sorted when it is first used. */
 import { NOT_LISTED } from '../../model/score-matrix.ts';
 import { type Affinities, BARRED, tieOffset } from './affinities.ts';
+import { scoreOf, type Subproblem } from './subproblem.ts';
 
 export const NOBODY = -1;
 
@@ -56,3 +57,31 @@ export function rankingsOf(affinities: Affinities): Rankings {
   const known = new Array<Ranking | undefined>(affinities.matrix.papers).fill(undefined);
   return (paper) => (known[paper] ??= new Ranking(affinities, paper));
 }
+
+/** The affinities of the reviewers that a paper would take if no other paper wanted any. */
+export function bestAffinities(
+  rankings: Rankings,
+  { given, need, room }: Subproblem,
+  paper: number,
+): number[] {
+  const ranking = rankings(paper);
+  const best: number[] = [];
+  for (let place = 0; place < ranking.length && best.length < need[paper]; place++) {
+    const reviewer = ranking.reviewerAt(place);
+    const isFree = reviewer !== NOBODY && room[reviewer] > 0 && !given[paper].includes(reviewer);
+    if (isFree) best.push(ranking.affinityAt(place));
+  }
+  return best;
+}
+
+/** The score that a paper would have with those reviewers. No way to meet its need gives it more. */
+export const scoreBound = (
+  affinities: Affinities,
+  rankings: Rankings,
+  subproblem: Subproblem,
+  paper: number,
+): number =>
+  bestAffinities(rankings, subproblem, paper).reduce(
+    (score, affinity) => score + affinity,
+    scoreOf(affinities, paper, subproblem.given[paper]),
+  );

@@ -8,15 +8,17 @@ import { LEAST_LOADS_UNMET, refuseAbove, refuseErcLimit } from '../refusals.ts';
 import { drawPairs } from './dependent-rounding.ts';
 
 /** Probabilities are whole numbers of units, of which a review has at most so many. */
-export const MOST_UNITS = 1e9;
+const MOST_UNITS = 1e9;
 /** The units of all reviews together stay far inside the range of exact integers. */
 const MOST_FLOW = 2 ** 48;
-const MOST_SUPPORTED_PAIRS = 3_000_000;
+export const MOST_SUPPORTED_PAIRS = 3_000_000;
 
 export interface Lottery {
   problem: Problem;
   affinities: Affinities;
   subproblem: Subproblem;
+  /** The greatest total without a cap. */
+  uncapped: Matched;
   /** The cap is `pair / review`. */
   units: { review: number; pair: number };
   /** The most that `units.review` may be. */
@@ -60,17 +62,19 @@ export function randomisedMethod(
       );
       refuseAbove(name, support, MOST_SUPPORTED_PAIRS, 'pairs with a probability', 'Raise probability.cap.');
       const mostUnits = Math.min(MOST_UNITS, Math.floor(MOST_FLOW / (1 + totalOf(subproblem.need))));
+      const affinities = new Affinities(problem);
+      const uncapped = bestMatching({ values: affinities, subproblem }, context);
+      if (!uncapped) return LEAST_LOADS_UNMET;
       const lottery = {
         problem,
-        affinities: new Affinities(problem),
+        affinities,
         subproblem,
+        uncapped,
         units: unitsOf(cap, mostUnits),
         mostUnits,
       };
-      const uncapped = bestMatching({ values: lottery.affinities, subproblem }, context);
-      if (!uncapped) return LEAST_LOADS_UNMET;
       const distribution = distribute(lottery, context);
-      if (distribution) return proposalOf(lottery, distribution, uncapped, context);
+      if (distribution) return proposalOf(lottery, distribution, context);
       return {
         pairs: null,
         notes: [
@@ -82,9 +86,8 @@ export function randomisedMethod(
 }
 
 function proposalOf(
-  { problem, affinities }: Lottery,
+  { problem, affinities, uncapped }: Lottery,
   distribution: NonNullable<Distribution>,
-  uncapped: Matched,
   context: MethodContext,
 ): Proposal {
   const { shares, unit, shortage, counts } = distribution;

@@ -8,12 +8,12 @@ export interface MetricInfo {
 }
 
 const metricInfo = {
-  maxLoad: { label: 'Most papers on one reviewer', better: 'lower' },
-  minLoad: { label: 'Fewest papers on one reviewer', better: 'higher' },
-  loadSpread: { label: 'Gap between most and least load', better: 'lower' },
+  maxLoad: { label: 'Maximum load', better: 'lower' },
+  minLoad: { label: 'Minimum load', better: 'higher' },
+  loadSpread: { label: 'Range of loads', better: 'lower' },
   loadStdDev: { label: 'Standard deviation of load', better: 'lower' },
   loadGini: { label: 'Gini coefficient of load', better: 'lower' },
-  totalOverload: { label: 'Papers above target load, in total', better: 'lower' },
+  totalOverload: { label: 'Load above target, in total', better: 'lower' },
   idleReviewers: { label: 'Reviewers with no papers', better: 'lower' },
   meanDesirability: { label: 'Mean desirability score', better: 'lower' },
   interestingShare: { label: 'Interesting reviews', better: 'higher', share: true },

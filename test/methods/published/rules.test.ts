@@ -10,7 +10,7 @@ import { affinityCase, seeds } from '../../oracles/affinities.ts';
 import { bestTotal } from '../../oracles/affinity-programme.ts';
 import { run } from './cases.ts';
 
-const PUBLISHED = ['tpms', 'peerreview4all', 'fairsequence', 'plra'];
+const PUBLISHED = ['tpms', 'peerreview4all', 'fairflow', 'fairir', 'fairsequence', 'plra', 'perturbed-max'];
 
 const examples = seeds(50).map((seed) => {
   const example = affinityCase(seed, { leastLoads: seed % 3 === 0 });

@@ -3,88 +3,31 @@
  * a pick that would make another paper envious, even less the best reviewer, is passed over. So the result is
  * envy-free up to one reviewer (EF1), with values divided by demands.
  */
-import { NodeHeap } from '../flow/graph/node-heap.ts';
-import { envy, exceeds, valueLessBest } from '../model/metrics/envy.ts';
-import { paperScores } from '../model/metrics/paper-scores.ts';
-import type { Problem } from '../model/problem.ts';
-import { matrixOf } from '../model/score-matrix.ts';
-import { Affinities } from './b-matching/affinities.ts';
-import { GrowingMatching, placeablePart } from './b-matching/augmenting-paths.ts';
-import { bestMatching } from './b-matching/b-matching.ts';
-import { NOBODY, type Rankings, rankingsOf } from './b-matching/rankings.ts';
+import { envy } from '../../model/metrics/envy.ts';
+import { paperScores } from '../../model/metrics/paper-scores.ts';
+import type { Problem } from '../../model/problem.ts';
+import { matrixOf } from '../../model/score-matrix.ts';
+import { Affinities } from '../b-matching/affinities.ts';
+import { GrowingMatching, placeablePart } from '../b-matching/augmenting-paths.ts';
+import { bestMatching } from '../b-matching/b-matching.ts';
+import { NOBODY, type Rankings, rankingsOf } from '../b-matching/rankings.ts';
+import { pairsOf, type Subproblem, subproblemOf, totalOf, withPairs } from '../b-matching/subproblem.ts';
+import type { Method, MethodContext } from '../method.ts';
 import {
-  pairsOf,
-  scoreOf,
-  type Subproblem,
-  subproblemOf,
-  totalOf,
-  withPairs,
-} from './b-matching/subproblem.ts';
-import type { Method, MethodContext } from './method.ts';
-import { LEAST_LOADS_UNMET, refuseAbove, refuseErcLimit } from './refusals.ts';
-
-/** A pick is tested against every other paper, so the time grows as the square of their number. */
-const MOST_PAPERS = 20_000;
-const MOST_LISTED_PAIRS = 50_000_000;
-
-/** Who would envy a paper its next reviewer. */
-class EnvyTest {
-  /** By paper: its score over its demand, and its greatest affinity. */
-  private readonly own: Float64Array;
-  private readonly greatest: Float64Array;
-  private readonly papers: number[];
-  /** By reviewer: the papers that list them, if no other paper can gain from them. */
-  private readonly listers: number[][] | undefined;
-
-  constructor(
-    private readonly affinities: Affinities,
-    private readonly demand: readonly number[],
-    private readonly reviewersOf: readonly number[][],
-  ) {
-    const { matrix } = affinities;
-    this.papers = [...demand.keys()].filter((paper) => demand[paper] > 0);
-    this.own = new Float64Array(demand.length);
-    this.greatest = new Float64Array(demand.length);
-    const listers =
-      matrix.arrays.sparse && affinities.unlisted() <= 0
-        ? Array.from({ length: matrix.reviewers }, (): number[] => [])
-        : undefined;
-    for (const paper of this.papers) {
-      const { first, reviewers } = matrix.row(paper);
-      this.greatest[paper] = Math.max(0, affinities.unlisted());
-      reviewers.forEach((reviewer, k) => {
-        this.greatest[paper] = Math.max(this.greatest[paper], matrix.affinityOfEntry(first + k));
-        listers?.[reviewer].push(paper);
-      });
-      this.update(paper);
-    }
-    this.listers = listers;
-  }
-
-  update(paper: number): void {
-    this.own[paper] = scoreOf(this.affinities, paper, this.reviewersOf[paper]) / this.demand[paper];
-  }
-
-  envierOf(paper: number, reviewer: number): number {
-    const { own, greatest, listers } = this;
-    const team = [...this.reviewersOf[paper], reviewer];
-    const demand = this.demand[paper];
-    const mostShare = (team.length - 1) / demand;
-    for (const others of listers ? team.map((member) => listers[member]) : [this.papers]) {
-      for (const other of others) {
-        if (mostShare * greatest[other] <= own[other] || other === paper) continue;
-        if (exceeds(valueLessBest(this.affinities.matrix, other, team) / demand, own[other])) return other;
-      }
-    }
-    return NOBODY;
-  }
-}
+  LEAST_LOADS_UNMET,
+  MOST_LISTED_PAIRS,
+  MOST_PAPERS,
+  refuseAbove,
+  refuseErcLimit,
+} from '../refusals.ts';
+import { EnvyTest } from './envy-test.ts';
+import { Tournament } from './tournament.ts';
 
 class PickingSequence {
   readonly matching: GrowingMatching;
   private readonly envyTest: EnvyTest | undefined;
   /** The papers whose turn it is, by the affinity at their `place`, before which no reviewer is admissible. */
-  private readonly turn: NodeHeap;
+  private readonly turn: Tournament;
   private readonly place: Int32Array;
   /** The picks that are left, and how many of them the minimum loads claim. */
   private picksLeft: number;
@@ -101,7 +44,7 @@ class PickingSequence {
     const { need, least, room } = subproblem;
     this.matching = new GrowingMatching(rankings, subproblem);
     this.envyTest = testsEnvy ? new EnvyTest(affinities, demand, this.matching.reviewersOf) : undefined;
-    this.turn = new NodeHeap(need.length);
+    this.turn = new Tournament(need.length);
     this.place = new Int32Array(need.length);
     this.picksLeft = totalOf(need);
     this.owed = totalOf(least.map((papers) => Math.max(0, papers)));
@@ -128,8 +71,7 @@ class PickingSequence {
     /** By envier: the picks that it barred, which may be admissible once it has a reviewer more. */
     const barred = new Map<number, { paper: number; place: number }[]>();
     for (const paper of waiting) this.queue(paper, 0);
-    while (turn.size > 0) {
-      const paper = turn.pop();
+    for (let paper = turn.pop(); paper !== undefined; paper = turn.pop()) {
       const reviewer = this.rankings(paper).reviewerAt(place[paper]);
       if (!matching.hasRoom(reviewer)) {
         this.queue(paper, place[paper] + 1);
@@ -167,7 +109,7 @@ class PickingSequence {
         matching.reviewersOf[paper].includes(reviewer)
       )
         continue;
-      this.turn.offer(paper, -ranking.affinityAt(place[paper]));
+      this.turn.set(paper, ranking.affinityAt(place[paper]));
       return;
     }
   }

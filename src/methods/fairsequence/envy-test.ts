@@ -1,0 +1,57 @@
+import { exceeds, valueLessBest } from '../../model/metrics/envy.ts';
+import type { Affinities } from '../b-matching/affinities.ts';
+import { NOBODY } from '../b-matching/rankings.ts';
+import { scoreOf } from '../b-matching/subproblem.ts';
+
+/** Who would envy a paper its next reviewer. */
+export class EnvyTest {
+  /** By paper: its score over its demand, and its greatest affinity. */
+  private readonly own: Float64Array;
+  private readonly greatest: Float64Array;
+  private readonly papers: number[];
+  /** By reviewer: the papers that list them, if no other paper can gain from them. */
+  private readonly listers: number[][] | undefined;
+
+  constructor(
+    private readonly affinities: Affinities,
+    private readonly demand: readonly number[],
+    private readonly reviewersOf: readonly number[][],
+  ) {
+    const { matrix } = affinities;
+    this.papers = [...demand.keys()].filter((paper) => demand[paper] > 0);
+    this.own = new Float64Array(demand.length);
+    this.greatest = new Float64Array(demand.length);
+    const listers =
+      matrix.arrays.sparse && affinities.unlisted() <= 0
+        ? Array.from({ length: matrix.reviewers }, (): number[] => [])
+        : undefined;
+    for (const paper of this.papers) {
+      const { first, reviewers } = matrix.row(paper);
+      this.greatest[paper] = Math.max(0, affinities.unlisted());
+      reviewers.forEach((reviewer, k) => {
+        this.greatest[paper] = Math.max(this.greatest[paper], matrix.affinityOfEntry(first + k));
+        listers?.[reviewer].push(paper);
+      });
+      this.update(paper);
+    }
+    this.listers = listers;
+  }
+
+  update(paper: number): void {
+    this.own[paper] = scoreOf(this.affinities, paper, this.reviewersOf[paper]) / this.demand[paper];
+  }
+
+  envierOf(paper: number, reviewer: number): number {
+    const { own, greatest, listers } = this;
+    const team = [...this.reviewersOf[paper], reviewer];
+    const demand = this.demand[paper];
+    const mostShare = (team.length - 1) / demand;
+    for (const others of listers ? team.map((member) => listers[member]) : [this.papers]) {
+      for (const other of others) {
+        if (mostShare * greatest[other] <= own[other] || other === paper) continue;
+        if (exceeds(valueLessBest(this.affinities.matrix, other, team) / demand, own[other])) return other;
+      }
+    }
+    return NOBODY;
+  }
+}
