@@ -18,6 +18,7 @@ export { evaluate, evaluateAsync, type Evaluation } from './api/evaluate.ts';
 export { exportNetwork } from './api/export.ts';
 export { frontier } from './api/frontier.ts';
 export { type Solution, solve, solveAsync, type SolveOptions } from './api/solve.ts';
+export { type Verification, verify } from './api/verify.ts';
 export type { Method, MethodContext, Proposal } from './methods/method.ts';
 
 export type { FlowSolver, Network } from './flow/graph/network.ts';

@@ -81,7 +81,7 @@ function compare(task: Task, given: readonly Pair[], best: Result): Evaluation {
   const old = new Set(problem.kept?.map((pair) => pairIndex(instance, pair)));
   const oldAmong = (list: readonly Pair[]) =>
     list.filter((pair) => old.has(pairIndex(instance, pair))).length;
-  const isProved = task.seeksOptimum && (best.status === 'optimal' || best.certified);
+  const isProved = task.request.seeksOptimum && (best.status === 'optimal' || best.certified);
   const compares =
     isLegal && isProved && best.pairs?.length === pairs.length && oldAmong(best.pairs) === oldAmong(pairs);
 

@@ -3,9 +3,9 @@ import { type SweptPoint, sweptPoints } from '../analysis/frontier/swept-points.
 import { without } from '../formats/without.ts';
 import type { Instance } from '../model/instance.ts';
 import { diagnosisOf } from './diagnosis.ts';
-import { NETWORK_OPTIONS, type SolveOptions } from './options.ts';
+import { checkedInstance, NETWORK_OPTIONS, type SolveOptions } from './options.ts';
 import type { Solution } from './solution.ts';
-import { checkedInstance, requestOf } from './task.ts';
+import { requestOf } from './task.ts';
 
 export interface FrontierReport extends Pick<Solution, 'status' | 'missingReviews' | 'diagnosis' | 'timing'> {
   points: FrontierPoint[];

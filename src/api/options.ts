@@ -4,7 +4,7 @@ import type { SolverName } from '../flow/solvers.ts';
 import type { Absent } from '../formats/without.ts';
 import type { Method } from '../methods/method.ts';
 import type { Progress } from '../methods/run.ts';
-import type { NamedPair } from '../model/instance.ts';
+import type { Instance, NamedPair } from '../model/instance.ts';
 import type { SettingsOptions } from '../model/settings.ts';
 import { InputError } from '../support/errors.ts';
 import { parseNumber } from '../support/numbers.ts';
@@ -21,6 +21,8 @@ export interface SolveOptions extends SettingsOptions, Absent {
   timeout?: number;
   /** The number of reserves to list for each paper. */
   alternates?: number;
+  /** Whether to add what `verify` checks. */
+  certificate?: boolean;
   /** Files whose methods, costs, solvers and metrics can then be named. Only an asynchronous function loads them. */
   plugins?: string | readonly string[];
   /** Called as the work goes on. */
@@ -43,7 +45,7 @@ export const NETWORK_OPTIONS = [
 
 export const SOLVE_OPTIONS = [
   ...NETWORK_OPTIONS,
-  ...(['method', 'seed', 'timeout', 'plugins'] satisfies OptionName[]),
+  ...(['method', 'seed', 'timeout', 'plugins', 'certificate'] satisfies OptionName[]),
   ...(['keep', 'atMost', 'atLeast', 'apart', 'alternates'] satisfies OptionName[]),
 ];
 
@@ -94,6 +96,7 @@ const SHAPES: Partial<Record<OptionName, Shape>> = {
   withoutReviewer: textOrList('an id'),
   withoutPaper: textOrList('an id'),
   plugins: textOrList('a path'),
+  certificate: { wanted: 'true or false', fits: (value) => typeof value === 'boolean' },
   onProgress: { wanted: 'a function', fits: (value) => typeof value === 'function' },
 };
 
@@ -119,4 +122,16 @@ export function checkedOptions(owner: string, given: SolveOptions, known: readon
     alternates: alternates === undefined ? undefined : parseNumber('alternates', alternates, WHOLE),
     timeout: timeout === Infinity ? undefined : parseNumber('timeout', timeout, SECONDS),
   };
+}
+
+/** Catches the usual slip: passing what `readInstance` returns, or its promise, in place of the instance. */
+export function checkedInstance(instance: Instance): Instance {
+  const { papers, reviewers, fixed } = Object(instance) as Partial<Instance>;
+  if ([papers, reviewers, fixed].every(Array.isArray)) return instance;
+  throw new InputError(
+    'This is not an instance: it needs the lists papers, reviewers and fixed, and scores',
+    {
+      remedy: 'To read one, write: const { instance } = await readInstance(path).',
+    },
+  );
 }

@@ -8,6 +8,8 @@ import { loadMinusTarget, measure, type MethodReport, type Metrics } from '../mo
 import type { CostTerms } from '../model/objective.ts';
 import type { Problem } from '../model/problem.ts';
 import type { Violation } from '../model/rules.ts';
+import { certificateFileOf } from './certificate.ts';
+import type { CertificateFile } from './certificate-schema.ts';
 import { type Diagnosed, diagnosisOf } from './diagnosis.ts';
 import type { Task } from './task.ts';
 
@@ -42,6 +44,8 @@ export interface Solution extends Diagnosed {
   alternates?: NamedAlternate[];
   /** Of a randomised method: each pair's chance of being drawn, where it is above 0. */
   probabilities?: (NamedPair & { probability: number })[];
+  /** If asked for: plain data for `verify`, which may be saved as JSON. */
+  certificate?: CertificateFile;
   timing: { solveMs: number };
 }
 
@@ -50,7 +54,8 @@ export function solutionOf(task: Task, result: Result): Solution {
   const { lowerBound, violations, probabilities } = result;
   const { instance } = task;
   const { keep } = problem.settings;
-  const reserves = task.request.options.alternates;
+  const { options } = task.request;
+  const reserves = options.alternates;
   const assignment = withIds(instance, pairs ?? []);
   const hasGap = lowerBound !== undefined && objective !== null;
   return {
@@ -77,6 +82,7 @@ export function solutionOf(task: Task, result: Result): Solution {
         probability: probabilities[k].probability,
       })),
     }),
+    ...(options.certificate && { certificate: certificateFileOf(result, options) }),
     timing: { solveMs },
   };
 }

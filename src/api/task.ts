@@ -10,7 +10,7 @@ import type { Instance } from '../model/instance.ts';
 import { COST_VARIANTS, type CostVariant, resolveSettings, type Settings } from '../model/settings.ts';
 import { InputError, lookUp } from '../support/errors.ts';
 import type { Metric } from '../sweep/plugins.ts';
-import { checkedOptions, SOLVE_OPTIONS, type SolveOptions } from './options.ts';
+import { checkedInstance, checkedOptions, SOLVE_OPTIONS, type SolveOptions } from './options.ts';
 
 /** What the options may name. `metrics` has only those of plugins. */
 export interface Registries {
@@ -34,6 +34,8 @@ export interface Request {
   options: SolveOptions;
   settings: Settings;
   solver?: FlowSolver;
+  /** Whether the method is the one that minimises the objective of the settings. */
+  seeksOptimum: boolean;
   registries: Registries;
 }
 
@@ -60,19 +62,35 @@ const pluginsOf = ({ plugins = [] }: SolveOptions): string[] => [plugins].flat()
 
 function resolved(options: SolveOptions, registries: Registries): Request {
   const { costs, solver, method, apart } = options;
-  if (typeof method === 'string') lookUp('method', registries.methods, method);
+  const chosen = typeof method === 'string' ? lookUp('method', registries.methods, method) : method;
   const absent = absentIds(options).reviewers;
   const settings = resolveSettings({
     ...options,
     costs: typeof costs === 'string' ? lookUp('cost variant', registries.costs, costs) : costs,
     apart: apart?.filter((pair) => !pair.some((id) => absent.has(id))),
   });
+  const seeksOptimum = chosen === undefined || chosen === METHODS[DEFAULT_METHOD];
+  if (options.certificate) checkCertifiable(seeksOptimum, settings);
   return {
     options,
+    seeksOptimum,
     settings,
     solver: typeof solver === 'string' ? lookUp('solver', registries.solvers, solver) : solver,
     registries,
   };
+}
+
+function checkCertifiable(seeksOptimum: boolean, { groups }: Settings): void {
+  if (!seeksOptimum) {
+    throw new InputError(`Only the method ${DEFAULT_METHOD} gives a certificate`, {
+      remedy: "To check another method's assignment against the rules, use evaluate.",
+    });
+  }
+  if (groups) {
+    throw new InputError('There is no certificate under group rules, as their optimum rests on a search', {
+      remedy: 'To check that an assignment keeps them, use evaluate.',
+    });
+  }
 }
 
 /** A request on an instance. */
@@ -92,11 +110,6 @@ export class Task {
     this.runner = new MethodRunner(this.instance, { method, methods, solver, seed, timeout, onProgress });
   }
 
-  /** Whether the method minimises the objective that the settings define. */
-  get seeksOptimum(): boolean {
-    return this.runner.method === METHODS[DEFAULT_METHOD];
-  }
-
   runSync(): Result {
     return this.runner.runSync(this.request.settings);
   }
@@ -104,16 +117,4 @@ export class Task {
   async run(): Promise<Result> {
     return this.runner.run(this.request.settings);
   }
-}
-
-/** Catches the usual slip: passing what `readInstance` returns, or its promise, in place of the instance. */
-export function checkedInstance(instance: Instance): Instance {
-  const { papers, reviewers, fixed } = Object(instance) as Partial<Instance>;
-  if ([papers, reviewers, fixed].every(Array.isArray)) return instance;
-  throw new InputError(
-    'This is not an instance: it needs the lists papers, reviewers and fixed, and scores',
-    {
-      remedy: 'To read one, write: const { instance } = await readInstance(path).',
-    },
-  );
 }

@@ -4,6 +4,7 @@ import { generate, parseReference } from '../../generators/registry.ts';
 import type { SolveOptions } from '../api/options.ts';
 import { type Registries, requestWithPlugins } from '../api/task.ts';
 import { readApart } from '../formats/apart.ts';
+import { readAssignment } from '../formats/assignments/read-assignment.ts';
 import { inputFiles, inputSummary, readInstance, type Source } from '../formats/read-instance.ts';
 import type { ReadOptions } from '../formats/read-options.ts';
 import { without } from '../formats/without.ts';
@@ -16,7 +17,7 @@ import { progressNotes } from './progress.ts';
 import { readOptionsIn } from './reading-flags.ts';
 import type { SolvingFlags } from './solving-flags.ts';
 
-type Flags = InstanceFlags & SolvingFlags & { alternates?: string };
+export type Flags = InstanceFlags & SolvingFlags & { alternates?: string };
 type Paths = (string | undefined)[];
 
 export interface Loaded extends Source {
@@ -24,21 +25,31 @@ export interface Loaded extends Source {
   remaining: Instance;
   /** The flags, as the library's options. */
   options: SolveOptions;
+  reading: ReadOptions;
+  registries: Registries;
   readMs: number;
   /** Tells the user what was assumed in reading another file, and adds it to `input.warnings`. */
   warn: (warning: string) => void;
 }
 
-/** `outputs` are the files that the command will write, and `otherInputs` any that it reads by itself. */
-export async function loadInstance(
-  flags: Flags,
-  outputs: Paths = [],
-  otherInputs: Paths = [],
-): Promise<Loaded> {
+interface Needs {
+  /** The files that the command will write. */
+  outputs?: Paths;
+  /** Options of the library that no shared flag gives. */
+  options?: SolveOptions;
+  /** Reading options for which the flags have the last word. */
+  reading?: ReadOptions;
+}
+
+export async function loadInstance(flags: Flags, needs: Needs = {}): Promise<Loaded> {
+  const { outputs = [] } = needs;
   const { set, bids } = settingsIn(flags.set);
-  const reading = readOptionsIn(flags, bids);
-  const { options, registries } = await requestWithPlugins('solve', optionsIn(flags, set));
-  const named = [...otherInputs, ...(flags.apart ?? []), ...(flags.plugin ?? [])];
+  const reading = { ...needs.reading, ...readOptionsIn(flags, bids) };
+  const { options, registries } = await requestWithPlugins('solve', {
+    ...optionsIn(flags, set),
+    ...needs.options,
+  });
+  const named = [flags.keep, ...(flags.apart ?? []), ...(flags.plugin ?? [])];
   if (outputs.some((file) => file !== undefined))
     checkOutputs(outputs, [...inputFiles(flags.instance, reading), ...named]);
 
@@ -52,8 +63,19 @@ export async function loadInstance(
     note(warning);
   };
   if (flags.apart) options.apart = await readApart(flags.apart, source.instance, warn);
+  if (flags.keep !== undefined) {
+    const format = flags['assignment-format'];
+    options.keep = await readAssignment(flags.keep, source.instance, {
+      format,
+      allowUnknown: true,
+      onWarning: warn,
+    });
+  }
   return {
     ...source,
+    warnings,
+    reading,
+    registries,
     remaining,
     input: remaining === source.instance ? { ...source.input, warnings } : inputSummary(remaining, warnings),
     options: { ...options, onProgress: progressNotes(remaining) },

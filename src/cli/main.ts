@@ -12,6 +12,7 @@ import { mergeCommand } from './commands/merge.ts';
 import { plotCommand } from './commands/plot.ts';
 import { solveCommand } from './commands/solve.ts';
 import { sweepCommand } from './commands/sweep.ts';
+import { verifyCommand } from './commands/verify.ts';
 import { tuneEngine, tuneWorkers } from './engine.ts';
 import { reportFailure } from './failure.ts';
 import { checkFlags, type Parser } from './flags.ts';
@@ -31,6 +32,7 @@ try {
     .command([
       solveCommand,
       evaluateCommand,
+      verifyCommand,
       generateCommand,
       sweepCommand,
       mergeCommand,

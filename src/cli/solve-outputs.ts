@@ -1,6 +1,7 @@
 /** The files that `solve` writes. Their names are checked before any work, and they are written together. */
-import { dirname, join } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import type { InferredOptionTypes } from 'yargs';
+import type { SolveOptions } from '../api/options.ts';
 import type { Solution } from '../api/solution.ts';
 import { alternatesFor, alternatesTypeOf } from '../formats/assignments/alternates.ts';
 import { emailOf } from '../formats/assignments/roster.ts';
@@ -12,7 +13,7 @@ import {
 import { ASSIGNMENT_FORMATS } from '../formats/assignments/writers.ts';
 import { InputError } from '../support/errors.ts';
 import { counted } from '../support/plurals.ts';
-import { type Content, writeTogether } from '../support/write.ts';
+import { type Content, json, writeTogether } from '../support/write.ts';
 import { grouped, text, toggle } from './flags.ts';
 import type { Loaded } from './instance.ts';
 import { note } from './output.ts';
@@ -26,6 +27,7 @@ export const OUTPUT_FLAGS = grouped('Output:', {
   'changes-only': toggle('for hotcrp, with --keep: write only the reviews to delete and to add'),
   alternates: text('list this many reserves for each paper'),
   'alternates-out': text("write the reserves to this table, or as OpenReview's alternates to a .json file"),
+  certificate: text('write the proof to this .json file, for verify to check'),
 });
 
 type Flags = Partial<InferredOptionTypes<typeof OUTPUT_FLAGS>> & { keep?: string };
@@ -57,10 +59,16 @@ export class SolveOutputs {
     this.alternatesFile =
       flags['alternates-out'] ?? (isBeside ? join(dirname(out), 'alternates.json') : undefined);
     if (this.alternatesFile !== undefined) alternatesTypeOf(this.alternatesFile);
+    checkExtension(flags.certificate, 'A certificate', /^\.(json|cert|certificate|proof|txt)$/, '.json');
   }
 
   get files(): (string | undefined)[] {
-    return [this.flags.out, this.alternatesFile];
+    return [this.flags.out, this.alternatesFile, this.flags.certificate];
+  }
+
+  /** What the library must be asked for. */
+  get options(): SolveOptions {
+    return { certificate: this.flags.certificate !== undefined };
   }
 
   get hasAlternates(): boolean {
@@ -69,13 +77,17 @@ export class SolveOutputs {
 
   async write(solution: Solution, source: Loaded): Promise<void> {
     const outputs: Output[] = [];
-    const { out } = this.flags;
+    const { out, certificate } = this.flags;
     const hasAssignment = solution.status !== 'infeasible';
     if (hasAssignment && out !== undefined) outputs.push(await this.assignment(out, solution, source));
     if (hasAssignment && this.alternatesFile !== undefined) {
       const { alternates = [] } = solution;
       const content = await alternatesFor(this.alternatesFile, source, alternates, source.options);
       outputs.push([this.alternatesFile, content, counted(alternates.length, 'alternate')]);
+    }
+    if (certificate !== undefined) {
+      const reading = Object.keys(source.reading).length > 0 ? source.reading : undefined;
+      outputs.push([certificate, json({ ...solution.certificate, reading }), 'the certificate']);
     }
     writeTogether(outputs.map(([file, content]) => [file, content]));
     for (const [file, , what] of outputs) note(`Wrote ${what} to ${file}.`);
@@ -116,4 +128,13 @@ export class SolveOutputs {
       );
     return advice;
   }
+}
+
+function checkExtension(file: string | undefined, what: string, allowed: RegExp, usual: string): void {
+  const extension = extname(file ?? '').toLowerCase();
+  if (extension === '' || allowed.test(extension)) return;
+  throw new InputError(`${what} cannot be written as ${extension}`, {
+    file,
+    remedy: `End its name in ${usual}.`,
+  });
 }

@@ -12,6 +12,11 @@ export const ASSIGNMENT_FORMAT_FLAG = text(
   'for an assignment without a header: easychair (reviewer,paper), by-paper (a paper, then its reviewers) or match',
 );
 
+export const REPAIR_FLAGS = grouped('Repair:', {
+  keep: text('an old assignment, to change as little as possible'),
+  'assignment-format': ASSIGNMENT_FORMAT_FLAG,
+});
+
 const METHOD_FLAGS = grouped('Method:', {
   method: text(`${Object.keys(METHODS).join(', ')}, or one from a plugin [default: ${DEFAULT_METHOD}]`),
   solver: text(
@@ -30,7 +35,9 @@ const RULE_FLAGS = grouped('Group rules:', {
   apart: repeatable('a file with the columns reviewer,other: two who never share a paper'),
 });
 
-export type SolvingFlags = Partial<InferredOptionTypes<typeof METHOD_FLAGS & typeof RULE_FLAGS>>;
+export type SolvingFlags = Partial<
+  InferredOptionTypes<typeof METHOD_FLAGS & typeof RULE_FLAGS & typeof REPAIR_FLAGS>
+>;
 
 export const withSolving = <Flags>(yargs: Argv<Flags>) =>
   yargs.options({ ...PROBLEM_FLAGS, ...RULE_FLAGS, ...METHOD_FLAGS, json: SOLVER_FLAGS.json });

@@ -12,7 +12,7 @@ export const exportCommand = command({
       .option('out', { ...text('the file to write'), demandOption: true })
       .example('$0 export bids.csv -C 2 --out network.min', ''),
   async handler(flags) {
-    const { instance, options } = await loadInstance(flags, [flags.out]);
+    const { instance, options } = await loadInstance(flags, { outputs: [flags.out] });
     const { network, ...report } = exportNetwork(instance, options);
     if (network) writeDimacs(network, flags.out);
     exitFor(report.status);

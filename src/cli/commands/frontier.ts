@@ -22,7 +22,7 @@ export const frontierCommand = command({
       .example('$0 frontier bids.csv -q 3 --out frontier', ''),
   async handler(flags) {
     const { out } = flags;
-    const loaded = await loadInstance(flags, out === undefined ? [] : await filesAt(out));
+    const loaded = await loadInstance(flags, { outputs: out === undefined ? [] : await filesAt(out) });
     const { instance, options, input, readMs } = loaded;
     const report = frontier(instance, options);
     const { status, points } = report;

@@ -1,16 +1,10 @@
 import { solveAsync } from '../../api/solve.ts';
-import { readAssignment } from '../../formats/assignments/read-assignment.ts';
-import { command, grouped, text, withSource } from '../flags.ts';
+import { command, withSource } from '../flags.ts';
 import { loadInstance } from '../instance.ts';
 import { exitFor, print, printJson } from '../output.ts';
 import { solutionText } from '../solution-text.ts';
 import { OUTPUT_FLAGS, SolveOutputs } from '../solve-outputs.ts';
-import { ASSIGNMENT_FORMAT_FLAG, withSolving } from '../solving-flags.ts';
-
-const REPAIR_FLAGS = grouped('Repair:', {
-  keep: text('an old assignment, to change as little as possible'),
-  'assignment-format': ASSIGNMENT_FORMAT_FLAG,
-});
+import { REPAIR_FLAGS, withSolving } from '../solving-flags.ts';
 
 export const solveCommand = command({
   command: 'solve <instance>',
@@ -23,15 +17,12 @@ export const solveCommand = command({
       .example('$0 solve clustered:papers=1000,reviewers=300 --costs cap-only --json', ''),
   async handler(flags) {
     const outputs = new SolveOutputs(flags);
-    const source = await loadInstance(flags, outputs.files, [flags.keep]);
+    const source = await loadInstance(flags, { outputs: outputs.files, options: outputs.options });
     const { instance, options, input, readMs } = source;
-    if (flags.keep !== undefined) {
-      const reading = { format: flags['assignment-format'], allowUnknown: true, onWarning: source.warn };
-      options.keep = await readAssignment(flags.keep, instance, reading);
-    }
     const solution = await solveAsync(instance, options);
     await outputs.write(solution, source);
     exitFor(solution.status);
+    delete solution.certificate;
     if (flags.json) return printJson({ ...solution, input, timing: { readMs, ...solution.timing } });
     print(...solutionText(outputs.hasAlternates ? { ...solution, alternates: [] } : solution, source));
   },

@@ -1,0 +1,69 @@
+/** The file that `solve --certificate` writes: an answer, the settings that define its problem, and its proof. */
+import type { Certificate, Potentials } from '../certify/certificate.ts';
+import { withIds } from '../formats/assignments/assignments.ts';
+import { absentIds } from '../formats/without.ts';
+import type { Result } from '../methods/run.ts';
+import { type CostSettings, DEFAULT_COSTS, type Settings } from '../model/settings.ts';
+import type { CertificateFile } from './certificate-schema.ts';
+import type { SolveOptions } from './options.ts';
+
+export const CERTIFICATE_FORMAT = 'revmatch certificate 1';
+
+export const COST_FUNCTIONS = ['review', 'overload', 'boring', 'veryBoring'] as const;
+export const COST_KEYS = Object.keys(DEFAULT_COSTS) as (keyof CostSettings)[];
+
+/** The parts of a proof that are potentials, and those that are sets of reviewers. */
+export const AIMS = ['kept', 'objective', 'evenness'] as const;
+export const CUTS = ['leastLoadCut', 'reviewCut'] as const;
+
+/** Takes a result of the paper's model without group rules, which always has a proof. */
+export function certificateFileOf(result: Result, options: SolveOptions): CertificateFile {
+  const { status, objective, missingReviews, problem, pairs, proof } = result;
+  if (!proof || status === 'complete') throw new Error('The method gave no certificate.');
+  const { instance, settings } = problem;
+  const [papers, reviewers] = [instance.papers, instance.reviewers].map((items) => items.map(({ id }) => id));
+  return {
+    format: CERTIFICATE_FORMAT,
+    status,
+    objective,
+    missingReviews,
+    settings: statedSettings(settings, options),
+    assignment: withIds(instance, pairs ?? []),
+    papers,
+    reviewers,
+    proof: statedProof(proof.certificate, reviewers),
+  };
+}
+
+/** Every cost is written out, so that the file does not depend on the defaults of a release. */
+export function statedSettings(settings: Settings, options: SolveOptions): CertificateFile['settings'] {
+  const { q, C, keep } = settings;
+  const functions = COST_FUNCTIONS.filter((name) => settings[name] !== undefined);
+  const absent = absentIds(options);
+  return {
+    q,
+    C: C === Infinity ? 'inf' : C,
+    set: Object.fromEntries(
+      COST_KEYS.map((key) => [key, structuredClone(settings[key]) as number | number[]]),
+    ),
+    ...(functions.length > 0 && { functions }),
+    ...(functions.length > 0 && typeof options.costs === 'string' && { costs: options.costs }),
+    ...(absent.papers.size > 0 && { withoutPaper: [...absent.papers] }),
+    ...(absent.reviewers.size > 0 && { withoutReviewer: [...absent.reviewers] }),
+    ...(keep && { keep: keep.map(({ paper, reviewer }) => ({ paper, reviewer })) }),
+  };
+}
+
+function statedProof(certificate: Certificate, reviewers: readonly string[]): CertificateFile['proof'] {
+  const plain = ({ weights, reviewers, papers, missingReview }: Potentials) => ({
+    weights: { ...weights },
+    reviewers: Array.from(reviewers),
+    papers: Array.from(papers),
+    missingReview,
+  });
+  const proof: CertificateFile['proof'] = {};
+  for (const cut of CUTS)
+    if (certificate[cut]) proof[cut] = certificate[cut].map((index) => reviewers[index]);
+  for (const aim of AIMS) if (certificate[aim]) proof[aim] = plain(certificate[aim]);
+  return proof;
+}

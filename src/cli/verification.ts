@@ -1,0 +1,110 @@
+/** What `verify` does around the library's check: it reads the files, and says what was proved under what. */
+import { readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { type CertificateFile, parseCertificate } from '../api/certificate-schema.ts';
+import { type Verification, verify } from '../api/verify.ts';
+import { checkReadOptions, inputSummary, type InputSummary } from '../formats/read-instance.ts';
+import type { ReadOptions } from '../formats/read-options.ts';
+import { without } from '../formats/without.ts';
+import { type CostSettings, DEFAULT_COSTS } from '../model/settings.ts';
+import { InputError } from '../support/errors.ts';
+import { counted } from '../support/plurals.ts';
+import { type Flags, loadInstance } from './instance.ts';
+import { EXIT, print, printJson } from './output.ts';
+import { rulesRead, sizeOf } from './summary.ts';
+
+/**
+ * The reading options that are taken from the certificate, and printed. No other is, as it could hide a conflict
+ * or name a file to open.
+ */
+const TAKEN_OVER = ['bids', 'minLoad', 'maxLoad'];
+
+type Proved = Extract<Verification, { verified: true }>;
+
+export async function verifyFile(flags: Flags & { certificate: string; json?: boolean }): Promise<void> {
+  const refuse = (fault: string, hints: string[] = []) => {
+    process.exitCode = EXIT.noFullAnswer;
+    if (flags.json) printJson({ verified: false, fault: [fault, ...hints].join(' ') });
+    else print(`not verified: ${fault}`, ...hints);
+  };
+  const file = certificateIn(flags.certificate);
+  if (file instanceof InputError) return refuse(file.message);
+
+  const loaded = await loadInstance(flags, { reading: takenOver(file) });
+  const { instance, reading, registries, warnings } = loaded;
+  const { q, C, costs, set, keep, withoutPaper, withoutReviewer } = loaded.options;
+  const variant = typeof costs === 'string' ? registries.costs[costs] : costs;
+  const verdict = verify(instance, file, { q, C, costs: variant, set, keep, withoutPaper, withoutReviewer });
+  if (!verdict.verified) {
+    const unmatched = Object.entries(file.reading ?? {}).filter(
+      ([name, value]) => !isDeepStrictEqual(value, reading[name as keyof ReadOptions]),
+    );
+    const hint = `It says that the instance was read with ${asFlags(Object.fromEntries(unmatched))}; if you accept that, give the same flags.`;
+    return refuse(verdict.fault, unmatched.length > 0 ? [hint] : []);
+  }
+  const input = inputSummary(without(instance, verdict.settings), warnings);
+  if (flags.json) printJson({ ...verdict, reading, input });
+  else print(finding(verdict, input), rulesRead(input), ...settingLines(verdict.settings, reading));
+}
+
+/** A file that cannot be opened is the user's slip, and is thrown. One that is no certificate proves nothing. */
+function certificateIn(path: string): CertificateFile | InputError {
+  try {
+    const text = readFileSync(path, 'utf8').replace(/^\ufeff/, '');
+    const file = parseCertificate(text);
+    checkReadOptions(takenOver(file));
+    return file;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw Object.assign(error as Error, { path });
+  }
+}
+
+const takenOver = ({ reading = {} }: CertificateFile): ReadOptions =>
+  Object.fromEntries(Object.entries(reading).filter(([name]) => TAKEN_OVER.includes(name)));
+
+function finding(
+  { status, objective, reviews, missingReviews, settings }: Proved,
+  input: InputSummary,
+): string {
+  if (status === 'infeasible')
+    return `verified: infeasible. No assignment of ${sizeOf(input)} keeps every rule.`;
+  const short =
+    status === 'partial' ? ` No assignment has more, though ${missingReviews} would be needed besides.` : '';
+  const among = settings.keep ? 'of those that keep the most old pairs, ' : '';
+  return (
+    `verified: ${status}, with ${counted(reviews, 'review')} for ${sizeOf(input)}.${short}\n` +
+    `The objective is ${objective}, and ${among}no assignment with as many reviews has a lower one.`
+  );
+}
+
+function settingLines(settings: Proved['settings'], reading: ReadOptions): string[] {
+  const { q, C, set, functions, withoutPaper, withoutReviewer, keep } = settings;
+  const changed = Object.entries(set)
+    .filter(([key, value]) => !isDeepStrictEqual(value, DEFAULT_COSTS[key as keyof CostSettings]))
+    .map(([key, value]) => `${key}=${String(value)}`);
+  const departures = [...changed, ...(functions ?? []).map((kind) => `your function for ${kind}`)];
+  return [
+    'That holds under these settings:',
+    `  q = ${q}, C = ${C}`,
+    `  the default costs${departures.length > 0 ? `, but for ${departures.join(', ')}` : ''}`,
+    ...(withoutPaper ? [`  without the papers ${withoutPaper.join(', ')}`] : []),
+    ...(withoutReviewer ? [`  without the reviewers ${withoutReviewer.join(', ')}`] : []),
+    ...(keep ? [`  as a repair of the ${counted(keep.length, 'old pair')} that the certificate lists`] : []),
+    ...(Object.keys(reading).length > 0 ? [`  the instance read with ${asFlags(reading)}`] : []),
+  ];
+}
+
+function asFlags(reading: Record<string, unknown>): string {
+  const shown = (value: unknown) =>
+    typeof value === 'string' && /^\S+$/.test(value) ? value : JSON.stringify(value);
+  const flags = Object.entries(reading).flatMap(([name, given]) => {
+    if (name === 'bids')
+      return Object.entries(Object(given) as object).map(
+        ([word, value]) => `--set bids.${word}=${shown(value)}`,
+      );
+    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    return [given].flat().map((value) => `--${flag} ${shown(value)}`);
+  });
+  return flags.join(' ');
+}
