@@ -25,6 +25,7 @@ export type { FlowSolver, Network } from './flow/graph/network.ts';
 export { solveFlow } from './flow/solve.ts';
 export { readDimacs, writeDimacs } from './formats/dimacs.ts';
 
-export { merge, plot, sweep, type SweepOptions } from './api/sweep.ts';
+export { merge, sweep, type SweepOptions } from './api/sweep.ts';
 export type { Experiment } from './sweep/experiment.ts';
 export type { Metric, Plugin } from './sweep/plugins.ts';
+export { plot, type PlotOptions, render, type RenderOptions } from './api/figures.ts';

@@ -1,8 +1,10 @@
 /** Sweeps, drawn. The code for sweeps and for charts is loaded only when it is needed. */
+import { clearDrawings } from '../charts/drawings.ts';
 import type { Experiment, ExperimentSource } from '../sweep/experiment.ts';
 import type { Shard } from '../sweep/plan.ts';
 import type { FolderOptions, SweepOptions as Options } from '../sweep/sweep.ts';
 import type { Outcome } from '../sweep/run/outcome.ts';
+import { plot } from './figures.ts';
 
 type Drawn<T> = Omit<T, 'afterwards'> & {
   /** If false, only the CSV files and the manifest are written. */
@@ -14,14 +16,12 @@ export type SweepOptions = Drawn<Options> & {
   shard?: Shard;
 };
 
-/** Draws a finished sweep's figures, tables and report again. It solves nothing. */
-export async function plot(folder: string): Promise<void> {
-  await (await import('../charts/plot.ts')).plot(folder);
-}
-
-const drawing = <T extends Drawn<FolderOptions>>(options: T) => ({
+const drawing = <T extends Drawn<FolderOptions> & Pick<Options, 'onNote'>>(options: T) => ({
   ...options,
-  afterwards: options.figures === false ? undefined : () => plot(options.out),
+  async afterwards(hasChanged: boolean) {
+    if (options.figures !== false) await plot(options.out, { onNote: options.onNote });
+    else if (hasChanged) clearDrawings(options.out);
+  },
 });
 
 /** `experiment` is an experiment, its file, the name of a bundled one, or an instance. */

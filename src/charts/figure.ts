@@ -14,9 +14,20 @@ export interface Layout {
 /** A figure that can be laid out at any width. Building its spec has no side effects. */
 export interface Figure {
   name: string;
+  /** It goes beside the picture, in a page or a LaTeX file, and never into it. */
   caption: string;
+  /** A short heading for a page. */
+  heading?: string;
   data: Datum[];
+  /** How many panels would stand in one row, if there were room. */
   panels: number;
+  columns?: number;
+  /** Whether a user's own Vega-Lite is merged into it. */
+  hasOverrides?: boolean;
+  /** How many rows of panels there are in so many columns. By default, as many as the panels fill. */
+  rows?: (columns: number) => number;
+  /** Of the whole figure, in points. Without a width, it is drawn for both one and two columns of a paper. */
+  size?: { width?: number; height?: number };
   /** A panel's height, if that does not follow from its width. */
   height?: (layout: Pick<Layout, 'width'>) => number;
   spec(layout: Layout): TopLevelSpec;
@@ -28,19 +39,13 @@ export const SCHEMA = 'https://vega.github.io/schema/vega-lite/v6.json';
 export const FONT = 'Arimo, Arial, Helvetica, sans-serif';
 export const FONT_SIZE = 7.5;
 
-/** Okabe and Ito's colours. Series also differ in shape and dash, for grey print. */
+/** Okabe and Ito's colours, then four of Paul Tol's. Series also differ in shape and dash, for grey print. */
 export const SERIES_STYLES = {
-  color: ['#0072b2', '#d55e00', '#000000', '#009e73', '#e69f00', '#56b4e9', '#cc79a7', '#777777'],
-  shape: [
-    'circle',
-    'square',
-    'triangle-up',
-    'diamond',
-    'triangle-down',
-    'cross',
-    'triangle-right',
-    'triangle-left',
-  ],
+  color:
+    '#0072b2 #d55e00 #009e73 #000000 #cc79a7 #e69f00 #56b4e9 #882255 #999933 #332288 #44aa99 #aa4499'.split(
+      ' ',
+    ),
+  shape: 'circle square triangle-up diamond triangle-down cross triangle-right triangle-left'.split(' '),
   strokeDash: [
     [1, 0],
     [4, 2],
@@ -49,9 +54,13 @@ export const SERIES_STYLES = {
     [8, 3],
     [3, 3],
     [1, 3],
-    [6, 1],
   ],
 };
+
+/** For yardsticks, which should stay behind what is measured against them. */
+export const GREYS = ['#555555', '#8c8c8c', '#707070', '#a6a6a6'];
+
+export const POINTS_PER_INCH = 72;
 
 const text = { labelFontSize: FONT_SIZE, titleFontSize: FONT_SIZE, titleFontWeight: 'normal' } as const;
 
@@ -70,22 +79,26 @@ export const THEME: Config = {
     tickWidth: 0.6,
     tickSize: 3,
     labelFlush: false,
+    titlePadding: 5,
   },
-  axisYQuantitative: { labelFlush: 4 },
   legend: {
     ...text,
     orient: 'top',
     offset: 5,
     symbolSize: 30,
     symbolStrokeWidth: 0,
+    symbolOpacity: 1,
+    labelOffset: 2,
     labelLimit: 220,
     columnPadding: 9,
     rowPadding: 1,
-    titlePadding: 3,
+    titlePadding: 4,
+    titleColor: '#555',
+    titleLimit: 400,
   },
   header: { labelFontSize: FONT_SIZE + 0.5, labelFontWeight: 'bold', labelPadding: 3 },
   title: {
-    fontSize: FONT_SIZE + 0.5,
+    fontSize: FONT_SIZE,
     fontWeight: 'normal',
     anchor: 'middle',
     offset: 4,
@@ -102,6 +115,9 @@ export function toleranceOrder(data: readonly Datum[]): string[] {
   const rank = (C: string) => (C === '∞' ? Infinity : Number(C));
   return distinct(data.map(({ C }) => String(C))).sort((a, b) => rank(a) - rank(b));
 }
+
+/** About how wide a text is, in points. */
+export const widthOf = (words: string, fontSize = FONT_SIZE): number => 0.52 * fontSize * words.length;
 
 /** Breaks text into lines that are about as wide as given, at spaces and after punctuation, but not at an = sign. */
 export function wrap(sentence: string, width: number, fontSize = FONT_SIZE): string[] {

@@ -11,43 +11,55 @@ export interface FrontierPanel {
 
 const EXACT = 'exact frontier';
 
+const seriesAt = (overloadPrice: number) =>
+  overloadPrice === 0 ? 'cap only: overload is free up to C' : `overload priced at ${overloadPrice}`;
+
+/** Costs may be negative, so they are shown as what is saved on the frontier's first point. */
 export function frontierChart(panels: FrontierPanel[]): Figure {
   const data = panels.flatMap(({ title: panel, points, swept }) => {
+    const saved = ({ overload, objective }: FrontierPoint) => ({
+      overload,
+      objective,
+      saving: Number((points[0].objective - objective).toPrecision(12)),
+    });
     // Only the corners shape the line.
     const slope = (k: number) => points[k + 1]?.objective - points[k]?.objective;
     return [
       ...points
         .filter((_, k) => slope(k - 1) !== slope(k))
-        .map((point) => ({ panel, series: EXACT, ...point })),
-      ...swept.map(({ overloadPrice, C, ...point }) => ({
+        .map((point) => ({ panel, series: EXACT, ...saved(point) })),
+      ...swept.map((point) => ({
         panel,
-        series: `C-sweep, overload price ${overloadPrice}`,
-        C: C === Infinity ? '∞' : String(C),
-        ...point,
+        series: seriesAt(point.overloadPrice),
+        C: point.C === Infinity ? '∞' : String(point.C),
+        ...saved(point),
       })),
     ];
   });
-  const isWide = panels.some(
-    ({ points }) => points[0].objective - points[points.length - 1].objective > 5000,
-  );
+  // Priced overload is blue and free overload orange, as the variants `default` and `cap-only` are elsewhere.
+  const prices = panels.flatMap(({ swept }) => swept.map(({ overloadPrice }) => overloadPrice));
+  const order = [prices.find((price) => price !== 0) ?? NaN, 0].map(seriesAt);
   return seriesChart({
     name: 'frontier',
-    caption: 'The least cost for each budget of total overload, with the points of a sweep over C.',
+    caption:
+      'The greatest saving in cost, leaving out the price of overload, that each total of load above target allows. ' +
+      'Points are the optima of a sweep over C, and labels give C.',
     data,
-    note: 'Labels give C.',
     x: {
       field: 'overload',
-      title: 'Total overload, in papers (lower is better)',
-      format: 'd',
+      title: 'Total load above target, in papers (lower is better)',
+      format: ',d',
       isWhole: true,
     },
     y: {
-      field: 'objective',
-      title: 'Cost without the overload price (lower is better)',
-      format: isWide ? '~s' : ',d',
+      field: 'saving',
+      title: 'Cost saved against even loads (higher is better)',
+      format: data.some(({ saving }) => saving > 5000) ? '~s' : undefined,
     },
     legend: '',
+    order,
     labelled: 'C',
+    labelPrefix: 'C = ',
     curves: [EXACT],
     independent: ['x', 'y'],
   });

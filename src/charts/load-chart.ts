@@ -7,11 +7,11 @@ const FURTHEST = 20;
 /** How the loads spread at each C. Each datum has a `panel`, `C`, `loadMinusTarget` and `share`. */
 export function loadChart({
   data: exact,
-  note,
+  warning,
   xTitle,
 }: {
   data: Datum[];
-  note: string;
+  warning?: string;
   xTitle: string;
 }): Figure {
   const merged = new Map<string, Datum>();
@@ -27,19 +27,21 @@ export function loadChart({
   }
   const data = [...merged.values()];
   const isClipped = exact.some(({ loadMinusTarget }) => Math.abs(Number(loadMinusTarget)) > FURTHEST);
-  const caption = "The distribution of the reviewers' loads at each load tolerance C.";
-  const view = {
+  const caption = `The distribution of the reviewers' loads at each load tolerance C, over all seeds.${
+    isClipped ? ` Loads more than ${FURTHEST} from the target are drawn at ${FURTHEST}.` : ''
+  }`;
+  const cells = {
     transform: [
       { calculate: 'datum.loadMinusTarget - 0.5', as: 'from' },
       { calculate: 'datum.loadMinusTarget + 0.5', as: 'to' },
     ],
-    mark: 'rect',
+    mark: { type: 'rect' },
     encoding: {
       x: {
         field: 'C',
         type: 'ordinal',
         sort: toleranceOrder(data),
-        scale: { paddingInner: 0.15 },
+        scale: { paddingInner: 0.15, paddingOuter: 0.1 },
         axis: { title: null, labelAngle: 0, labelOverlap: true },
       },
       y: {
@@ -59,18 +61,17 @@ export function loadChart({
       tooltip: [{ field: 'C' }, { field: 'loadMinusTarget' }, { field: 'share', format: '.1%' }],
     },
   };
-  const options = {
-    caption,
-    data,
+  const group = {
+    view: { layer: [cells] },
     xTitle,
-    yTitle: 'Load less target, in papers (nearer 0 is better)',
-    note: `${isClipped ? `Loads more than ${FURTHEST} from the target are drawn at ${FURTHEST}. ` : ''}${note}`,
+    yTitle: 'Load above target, in papers (nearer 0 is better)',
   };
   return {
     name: 'load-distribution',
+    heading: 'How the loads spread',
     caption,
     data,
     panels: panelsIn(data).length,
-    spec: (layout) => inPanels(view, options, layout),
+    spec: (layout) => inPanels([group], { caption, data, warning }, layout),
   };
 }

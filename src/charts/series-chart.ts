@@ -1,43 +1,48 @@
 /** The chart behind nearly every figure: series of points with intervals, in panels. */
 import type { MetricInfo } from '../model/metrics.ts';
+import { type Datum, distinct, type Figure, type Layout } from './figure.ts';
+import { type Overrides, withOverrides } from './overrides.ts';
+import { inPanels, type PanelGroup, panelsIn } from './panels.ts';
+import { placeLabels, type PlottedPoint } from './series/labels.ts';
+import { seriesLayers, type SeriesStyle } from './series/layers.ts';
+import { withArrows } from './series/off-scale.ts';
 import {
-  type Datum,
-  distinct,
-  type Figure,
-  FONT_SIZE,
-  type Layout,
-  SERIES_STYLES,
-  toleranceOrder,
-} from './figure.ts';
-import { placeLabels } from './labels.ts';
-import { inPanels, type PanelOptions, panelsIn } from './panels.ts';
+  type Axis,
+  type Direction,
+  extentOf,
+  INFINITY,
+  infinityOn,
+  isNumber,
+  placeOn,
+  rulesOf,
+} from './series/scales.ts';
 
-/** A field's interval, if it has one, is in `<field>_low` and `<field>_high`. */
-export interface Axis {
-  field: string;
-  title: string;
-  /** `category` keeps the order of the data, or for C that of its values. */
-  scale?: 'category' | 'log' | 'from zero';
-  format?: string;
-  isWhole?: boolean;
-  /** Marks a value with a line across the panel. */
-  rule?: number;
-}
+export type { Axis };
 
-export interface SeriesOptions extends Omit<PanelOptions, 'xTitle' | 'yTitle'> {
-  name: string;
-  x: Axis;
-  y: Axis;
-  legend: string;
-  /** How a series' points are joined, in the order of the data. */
-  joined?: 'line' | 'steps' | 'no';
+export interface SeriesOptions
+  extends SeriesStyle, Pick<Figure, 'name' | 'caption' | 'heading' | 'columns' | 'size'> {
+  /** Each datum has a `panel` and a `series`, and may have `offScale: 1` (see series/off-scale.ts). */
+  data: Datum[];
+  /** One of the two may be a list. The panels are then repeated for each of its axes. */
+  x: Axis | Axis[];
+  y: Axis | Axis[];
+  /** Above the picture. */
+  title?: string;
+  /** More for the caption. */
+  note?: string;
+  /** Small print in the picture, for what a reader must not miss. */
+  warning?: string;
   /** The field to write beside each point. */
   labelled?: string;
-  /** The order of the series' styles, so that figures which lack one still match. By default, that of the data. */
-  order?: string[];
-  /** Series that are drawn as a plain line. */
-  curves?: string[];
+  /** Goes before one label of the first panel, such as "C = ". */
+  labelPrefix?: string;
+  overrides?: Overrides;
 }
+
+type Axes = Record<Direction, Axis>;
+
+/** In points: a category's row with one series in it, and what each further series adds. */
+const ROW_HEIGHT = { least: 12, perSeries: 3.5 };
 
 export function metricAxis(field: string, { label, better, share }: MetricInfo): Axis {
   return {
@@ -47,145 +52,121 @@ export function metricAxis(field: string, { label, better, share }: MetricInfo):
   };
 }
 
-/** Each datum has a `panel` and a `series`. */
 export function seriesChart(options: SeriesOptions): Figure {
-  const { name, caption, data, x, y, labelled } = options;
-  const spec = (layout: Layout) => {
-    const ordered = data.map((datum, order): Datum => ({ ...datum, order }));
-    const placed = labelled
-      ? placeLabels(ordered, { x: x.field, y: y.field, text: labelled }, layout)
-      : ordered;
-    return inPanels(
-      seriesView(options, layout),
-      { ...options, data: placed, xTitle: x.title, yTitle: y.title },
-      layout,
-    );
-  };
-  const rows = distinct(data.map((datum) => datum[y.field])).length;
+  const { name, caption, heading, note, data, columns, size } = options;
+  const pairs = [options.x].flat().flatMap((x) => [options.y].flat().map((y): Axes => ({ x, y })));
+  const panels = panelsIn(data).length;
+  const [{ y }] = pairs;
   return {
     name,
-    caption,
+    caption: [caption, note].filter(Boolean).join(' '),
+    heading,
     data,
-    panels: panelsIn(data).length,
-    spec,
-    height: y.scale === 'category' ? () => 15 * rows : undefined,
+    columns,
+    size,
+    hasOverrides: Object.keys(options.overrides ?? {}).length > 0,
+    panels: panels === 1 ? pairs.length : panels,
+    rows: panels === 1 ? undefined : (across) => pairs.length * Math.ceil(panels / across),
+    height: y.scale === 'category' ? () => heightOfRows(y, data) : undefined,
+    spec: (layout) => specOf(options, pairs, layout),
   };
 }
 
-export function seriesView(
-  { data, x, y, legend, joined = 'line', labelled, curves = [], order = [] }: SeriesOptions,
-  layout: Layout,
-) {
-  const present = distinct(data.map((datum) => String(datum.series)));
-  const series = distinct([...order.filter((name) => present.includes(name)), ...present]);
-  const widest = Math.max(...series.map((label) => label.length)) * FONT_SIZE * 0.52 + 24;
-  const guide = series.some(Boolean)
-    ? { columns: Math.max(1, Math.min(series.length, Math.floor((layout.width - 50) / widest))) }
-    : null;
-  const styled = (channel: keyof typeof SERIES_STYLES) => ({
-    field: 'series',
-    type: 'nominal',
-    title: legend || null,
-    scale: { domain: series, range: SERIES_STYLES[channel] },
-    legend: guide,
-  });
-  // Side by side within a category, unless lines join them.
-  const isShared = ({ field, scale }: Axis) =>
-    scale === 'category' &&
-    distinct(data.map((datum) => `${datum.panel} ${datum[field]}`)).length < data.length;
-  const dodged = joined === 'no' && [x, y].find(isShared);
-  const position = {
-    x: channelFor(x, data, layout.panelWidth),
-    y: channelFor(y, data, layout.panelHeight),
-    ...(dodged && { [dodged === x ? 'xOffset' : 'yOffset']: { field: 'series', sort: series } }),
-  };
-  const base = {
-    ...position,
-    color: styled('color'),
-    opacity: { condition: { param: 'chosen', value: 1 }, value: 0.08 },
-  };
-  const hasInterval = ({ field }: Axis) => data.some((datum) => Number.isFinite(datum[`${field}_low`]));
-  const axes = Object.entries({ x, y }) as ['x' | 'y', Axis][];
-  const tooltip = distinct(data.flatMap(Object.keys)).map((field) => ({ field }));
-  const layer = [
-    ...axes.flatMap(([channel, { rule }]) =>
-      rule === undefined
-        ? []
-        : {
-            transform: [{ sample: 1 }],
-            mark: { type: 'rule', color: '#777', strokeWidth: 0.6, strokeDash: [2, 2] },
-            encoding: { [channel]: { datum: rule } },
-          },
-    ),
-    ...axes
-      .filter(([, axis]) => hasInterval(axis))
-      .map(([channel, { field }]) => ({
-        mark: { type: 'rule', strokeWidth: 0.6, strokeOpacity: joined === 'no' ? 1 : 0.35 },
-        encoding: {
-          ...base,
-          [channel]: { ...position[channel], field: `${field}_low` },
-          [`${channel}2`]: { field: `${field}_high` },
-        },
-      })),
-    ...(joined === 'no'
-      ? []
-      : [
-          {
-            ...(curves.length > 0 && { transform: [{ filter: { field: 'series', oneOf: curves } }] }),
-            mark: { type: 'line', strokeWidth: 1, interpolate: joined === 'steps' ? 'step-after' : 'linear' },
-            encoding: { ...base, strokeDash: styled('strokeDash'), order: { field: 'order' } },
-          },
-        ]),
-    {
-      ...(curves.length > 0 && { transform: [{ filter: { not: { field: 'series', oneOf: curves } } }] }),
-      mark: { type: 'point', filled: true, size: joined === 'steps' ? 8 : 20 },
-      encoding: { ...base, shape: styled('shape'), tooltip },
-    },
-    ...(labelled
-      ? [
-          {
-            transform: [{ filter: 'datum.label' }],
-            mark: { type: 'text', dx: { expr: 'datum.dx' }, dy: { expr: 'datum.dy' } },
-            encoding: { ...base, text: { field: 'label' } },
-          },
-        ]
-      : []),
-  ];
-  // Only the first layer with a legend can make it clickable.
-  const first = layer.findIndex(({ encoding }) => 'color' in encoding);
-  const params = [{ name: 'chosen', select: { type: 'point', fields: ['series'] }, bind: 'legend' }];
-  return { layer: layer.map((each, at) => (at === first ? { ...each, params } : each)) };
-}
-
-function channelFor({ field, title, scale, format, isWhole }: Axis, data: readonly Datum[], length: number) {
-  if (scale === 'category') {
-    return {
-      field,
-      title,
-      type: 'ordinal',
-      sort: field === 'C' ? toleranceOrder(data) : distinct(data.map((datum) => datum[field])),
-      axis: { title: null, labelAngle: 0, labelLimit: 130, labelOverlap: true },
-    };
+function heightOfRows({ field }: Axis, data: readonly Datum[]): number {
+  const inRow = new Map<string, number>();
+  for (const datum of data) {
+    const row = JSON.stringify([datum.panel, datum[field]]);
+    inRow.set(row, (inRow.get(row) ?? 0) + 1);
   }
-  const range =
-    scale === 'log'
-      ? { type: 'log', nice: false, padding: 6 }
-      : scale === 'from zero'
-        ? { zero: true }
-        : { zero: false, nice: false, padding: 11 };
-  const tickCount = Math.max(3, Math.round(length / 40));
-  return {
-    field,
-    title,
-    type: 'quantitative',
-    scale: range,
-    axis: {
-      title: null,
-      tickCount,
-      tickMinStep: isWhole ? 1 : undefined,
-      format: format ?? ',~r',
-      labelOverlap: true,
-      labelSeparation: 3,
-    },
-  };
+  const rows = distinct(data.map((datum) => datum[field])).length;
+  return Math.round(rows * (ROW_HEIGHT.least + ROW_HEIGHT.perSeries * (Math.max(...inRow.values()) - 1)));
+}
+
+/** Vega-Lite would read a dot or a bracket in a field's name as a path. */
+const plainName = (field: string) => field.replace(/[.[\]\\'"]/g, '_');
+
+function specOf(options: SeriesOptions, givenPairs: Axes[], layout: Layout) {
+  const plain = (axis: Axis): Axis => ({ ...axis, field: plainName(axis.field) });
+  const pairs = givenPairs.map(({ x, y }) => ({ x: plain(x), y: plain(y) }));
+  let data = options.data.map((datum, order): Datum => ({
+    ...Object.fromEntries(Object.entries(datum).map(([field, value]) => [plainName(field), value])),
+    order,
+  }));
+  const tooltip = distinct(data.flatMap(Object.keys)).filter(
+    (field) => !['order', 'offScale'].includes(field),
+  );
+
+  let infinity: ReturnType<typeof infinityOn> | undefined;
+  const [{ x }] = pairs;
+  if (x.isChosen) {
+    const field = `${x.field}_at`;
+    data = data.map((datum) => ({ ...datum, [field]: Number(datum[x.field]) }));
+    if (data.some((datum) => datum[x.field] === INFINITY)) {
+      infinity = infinityOn({ ...x, field }, data, layout.panelWidth);
+      for (const datum of data) if (datum[x.field] === INFINITY) datum[field] = infinity.at;
+    }
+    for (const pair of pairs) pair.x = { ...x, field };
+  }
+
+  const groups = pairs.map((axes, index): PanelGroup => {
+    for (const direction of ['x', 'y'] as const) {
+      if (axes[direction].isChosen) continue;
+      const scales = options.independent?.includes(direction) ? byPanel(data) : [data];
+      data = scales.flatMap((own) => withArrows(axes[direction], own));
+    }
+    const labels = options.labelled && `label${index || ''}`;
+    if (labels) addLabels(data, labels, axes, options, layout);
+    const layer = seriesLayers({ ...options, ...axes, data, labels, infinity, tooltip }, layout);
+    return {
+      view: { layer },
+      xTitle: axes.x.title,
+      yTitle: axes.y.title,
+      hasRows: axes.y.scale === 'category',
+    };
+  });
+  return withOverrides(groups, options.overrides, (changed) =>
+    inPanels(changed, { ...options, data }, layout),
+  );
+}
+
+const byPanel = (data: readonly Datum[]): Datum[][] =>
+  panelsIn(data).map((panel) => data.filter((datum) => String(datum.panel) === panel));
+
+function addLabels(data: Datum[], field: string, axes: Axes, options: SeriesOptions, layout: Layout): void {
+  const { labelled = '', labelPrefix, independent = [] } = options;
+  const { panelWidth: width, panelHeight: height } = layout;
+  byPanel(data).forEach((panel, index) => {
+    const scaleOf = (direction: Direction, length: number) =>
+      placeOn(
+        axes[direction],
+        extentOf(axes[direction], independent.includes(direction) ? panel : data),
+        length,
+      );
+    const [across, up] = [scaleOf('x', width), scaleOf('y', height)];
+    const down = (value: number) => height - up(value);
+    const drawn = panel.filter((datum) => isNumber(datum[axes.x.field]) && isNumber(datum[axes.y.field]));
+    const points = drawn.map((datum): PlottedPoint => {
+      const interval = ({ field }: Axis, place: (value: number) => number) => {
+        const [low, high] = [datum[`${field}_low`], datum[`${field}_high`]];
+        return isNumber(low) && isNumber(high) ? ([place(low), place(high)] as [number, number]) : undefined;
+      };
+      return {
+        x: across(Number(datum[axes.x.field])),
+        y: down(Number(datum[axes.y.field])),
+        series: datum.series,
+        text: datum[plainName(labelled)]?.toString(),
+        across: interval(axes.x, across),
+        down: interval(axes.y, down),
+      };
+    });
+    const rules = rulesOf(axes.y).map(([, value]) => down(value));
+    placeLabels(points, { width, height, rules }, index === 0 ? labelPrefix : '').forEach((placed, k) => {
+      if (placed)
+        Object.assign(drawn[k], {
+          [field]: placed.label,
+          [`${field}_dx`]: placed.dx,
+          [`${field}_dy`]: placed.dy,
+        });
+    });
+  });
 }

@@ -3,16 +3,15 @@ import { extent } from 'simple-statistics';
 import { METRICS } from '../model/metrics.ts';
 import { numberAt, type TableRow } from '../sweep/tables/read-tables.ts';
 import { type Datum, distinct, type Figure, SERIES_STYLES } from './figure.ts';
-import { loadChart } from './load-chart.ts';
 import { type Axis, metricAxis, seriesChart } from './series-chart.ts';
-import { isPartOfSeeds, isReference, measured, type SweepResults, toleranceOf } from './sweep-results.ts';
+import { isPartOfSeeds, measured, type SweepResults, toleranceOf } from './sweep-results.ts';
 
 const MOST = { panel: 18, series: SERIES_STYLES.color.length, C: 24 };
 
 export const TOLERANCE_AXIS: Axis = {
   field: 'C',
   title: 'Load tolerance C (papers above an even share)',
-  scale: 'category',
+  isChosen: true,
 };
 export const CLOSED_AXIS: Axis = {
   field: 'closed',
@@ -21,12 +20,6 @@ export const CLOSED_AXIS: Axis = {
   rule: 0.9,
 };
 export const QUALITY_AXIS = metricAxis('meanDesirability', METRICS.meanDesirability);
-
-export function sweepFigures(results: SweepResults): Figure[] {
-  return [tradeOff, qualityByTolerance, loadDistribution, gapClosed, referencePoints].map((draw) =>
-    draw(results),
-  );
-}
 
 const completeIn = (rows: TableRow[]) =>
   rows.filter((row) => Number.isFinite(numberAt(row, 'meanDesirability_mean')));
@@ -51,7 +44,7 @@ function shown(
   const notes = [
     Number(most) > 1 &&
       `Means of ${fewest === most ? most : `${fewest} to ${most}`} seeds, with 95% intervals.`,
-    results.summary.some((row) => isPartOfSeeds(row) && !isReference(row)) &&
+    results.summary.some((row) => isPartOfSeeds(row) && !results.isReference(row)) &&
       'Runs without a complete assignment are left out.',
     (results.isCut || data.length < all.length) &&
       'This is the first part of the sweep; the tables have all of it.',
@@ -60,7 +53,7 @@ function shown(
 }
 
 export function tradeOff(results: SweepResults): Figure {
-  const rows = completeIn(results.summary).filter((row) => !isReference(row));
+  const rows = completeIn(results.summary).filter((row) => !results.isReference(row));
   const { data, note } = shown(results, rows, (row) => ({
     mark: toleranceOf(row) + (isPartOfSeeds(row) ? '*' : ''),
     runs: Number(row.runs),
@@ -86,34 +79,6 @@ export function tradeOff(results: SweepResults): Figure {
   });
 }
 
-function qualityByTolerance(results: SweepResults): Figure {
-  const rows = completeIn(results.summary).filter((row) => !isReference(row));
-  return seriesChart({
-    name: 'quality-by-tolerance',
-    caption: 'Assignment quality against the load tolerance C, for each number of reviews q.',
-    ...shown(results, rows, (row) => ({
-      panel: `${row.instance}, ${results.seriesOf(row)}`,
-      series: `q = ${row.q}`,
-      runs: Number(row.runs),
-      ...measured(row, 'meanDesirability'),
-    })),
-    x: TOLERANCE_AXIS,
-    y: QUALITY_AXIS,
-    legend: 'Reviews per paper',
-    independent: ['y'],
-  });
-}
-
-function loadDistribution(results: SweepResults): Figure {
-  const datumOf = (row: TableRow) => ({
-    panel: `${results.panelOf(row)}, ${results.seriesOf(row)}`,
-    series: undefined,
-    loadMinusTarget: numberAt(row, 'loadMinusTarget'),
-    share: numberAt(row, 'share'),
-  });
-  return loadChart({ ...shown(results, results.loads, datumOf), xTitle: TOLERANCE_AXIS.title });
-}
-
 export function gapClosed(results: SweepResults): Figure {
   const rows = results.gaps.filter((row) => row.measure === 'objective');
   const withGap = rows.filter((row) => row.closed_mean !== '');
@@ -130,35 +95,5 @@ export function gapClosed(results: SweepResults): Figure {
     y: CLOSED_AXIS,
     legend: 'Cost variant',
     order: rows.map(results.seriesOf),
-  });
-}
-
-/** Each method at the least C at which it is complete, and the optimum at the greatest as well. */
-function referencePoints(results: SweepResults): Figure {
-  const complete = results.summary.some(isReference) ? completeIn(results.summary) : [];
-  const curveOf = (row?: TableRow) => row && results.panelOf(row) + results.seriesOf(row);
-  const ends = complete.filter(
-    (row, k) =>
-      curveOf(row) !== curveOf(complete[k - 1]) ||
-      (!isReference(row) && curveOf(row) !== curveOf(complete[k + 1])),
-  );
-  const { data, note } = shown(results, ends, (row) => ({
-    series: isReference(row) ? 'reference point' : 'optimal',
-    method:
-      row.method === 'ideal'
-        ? 'ideal, no limits'
-        : `${isReference(row) ? row.method : results.seriesOf(row)}, C = ${toleranceOf(row)}`,
-    runs: Number(row.runs),
-    ...measured(row, 'meanDesirability'),
-  }));
-  return seriesChart({
-    name: 'reference-points',
-    caption: 'The optimal assignments beside the reference points.',
-    data,
-    note,
-    x: { ...QUALITY_AXIS, scale: 'from zero' },
-    y: { field: 'method', title: '', scale: 'category' },
-    legend: '',
-    joined: 'no',
   });
 }

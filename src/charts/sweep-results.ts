@@ -1,8 +1,9 @@
 /** What the figures and the report use of a sweep's folder. It is capped, so they stay small for any sweep. */
 import { type Manifest, readManifest } from '../sweep/store/manifest.ts';
-import { otherAxes } from '../sweep/tables/columns.ts';
 import { estimateAt, readRows, type TableRow } from '../sweep/tables/read-tables.ts';
 import type { Datum } from './figure.ts';
+import { isReference as isReferenceIn, setupAxes } from './sweep/cells.ts';
+import { Wording } from './sweep/wording.ts';
 
 const MOST_ROWS = 1500;
 
@@ -13,6 +14,7 @@ export interface SweepResults {
   loads: TableRow[];
   /** Whether the tables have more rows than these. */
   isCut: boolean;
+  isReference: (row: TableRow) => boolean;
   /** The row's values of the axes that vary, q and C aside; or the reference point that it is. */
   seriesOf: (row: TableRow) => string;
   /** The row's instance, and its q if that varies. */
@@ -27,26 +29,27 @@ export async function readResults(folder: string): Promise<SweepResults> {
     let count = 0;
     return readRows(folder, name, () => ++count <= most || !(isCut = true));
   };
-  const varying = ['costs', 'solver', ...otherAxes(manifest.experiment).settings].filter(
-    (axis) => grid[axis]?.length > 1,
-  );
-  const named = (row: TableRow, axis: string) =>
-    axis === 'costs' || axis === 'solver' ? row[axis] : `${axis} = ${row[axis] || 'none'}`;
+  const varying = setupAxes(manifest.experiment).filter((axis) => axis !== 'q' && grid[axis]?.length > 1);
+  const words = new Wording(manifest.experiment);
+  const method = String(grid.method?.[0] ?? 'optimal');
+  const isReference = (row: TableRow) => isReferenceIn(manifest.experiment, row);
   return {
     manifest,
     summary: await first('summary.csv', MOST_ROWS),
     gaps: await first('gaps.csv', 2 * MOST_ROWS),
     loads: await first('loads.csv', 20 * MOST_ROWS),
     isCut,
+    isReference,
     seriesOf: (row) =>
       isReference(row)
         ? `${row.method} (reference)`
-        : varying.map((axis) => named(row, axis)).join(', ') || row.costs,
+        : words.values(
+            varying.filter((axis) => row[axis] !== '' || !manifest.experiment.grids),
+            row,
+          ) || (method === 'optimal' ? row.costs : method),
     panelOf: (row) => (grid.q.length > 1 ? `${row.instance}, q = ${row.q}` : row.instance),
   };
 }
-
-export const isReference = ({ method = 'optimal' }: TableRow): boolean => method !== 'optimal';
 
 /** C for a label. */
 export const toleranceOf = (row: TableRow): string => row.C.replace('inf', '∞');

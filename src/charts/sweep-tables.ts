@@ -1,6 +1,6 @@
 import { estimateAt, type TableRow } from '../sweep/tables/read-tables.ts';
 import { distinct } from './figure.ts';
-import { isReference, type SweepResults, toleranceOf } from './sweep-results.ts';
+import { type SweepResults, toleranceOf } from './sweep-results.ts';
 import { fixed, plusMinus, type TextTable } from '../tables/text-table.ts';
 
 export function summaryTable({ summary, seriesOf }: SweepResults): TextTable {
@@ -78,7 +78,7 @@ export function gapTable(results: SweepResults): TextTable {
 
 /** A few lines for the terminal: the mean score and, in brackets, the load deviation, at up to five values of C. */
 export function digestTable(results: SweepResults): TextTable {
-  const rows = results.summary.filter((row) => !isReference(row));
+  const rows = results.summary.filter((row) => !results.isReference(row));
   const all = distinct(rows.map(toleranceOf));
   const steps = all.length <= 5 ? all : [...all.slice(0, 4), all[all.length - 1]];
   const brief = (row: TableRow = {}) =>

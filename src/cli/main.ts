@@ -10,6 +10,7 @@ import { frontierCommand } from './commands/frontier.ts';
 import { generateCommand } from './commands/generate.ts';
 import { mergeCommand } from './commands/merge.ts';
 import { plotCommand } from './commands/plot.ts';
+import { renderCommand } from './commands/render.ts';
 import { solveCommand } from './commands/solve.ts';
 import { sweepCommand } from './commands/sweep.ts';
 import { verifyCommand } from './commands/verify.ts';
@@ -37,6 +38,7 @@ try {
       sweepCommand,
       mergeCommand,
       plotCommand,
+      renderCommand,
       frontierCommand,
       exportCommand,
       flowCommand,

@@ -45,15 +45,15 @@ const figureSchema = z.strictObject({
   spec: z.record(z.string(), z.unknown()).optional(),
 });
 
-/** For the experiment's schema. It takes any list of maps, as `checkFigures` has the better messages. */
-export const figuresSchema = z.array(z.custom<FigureRequest>());
-
 export type FigureRequest = z.infer<typeof figureSchema>;
 export type AxisRequest = z.infer<typeof axisOptions>;
 export type Selection = z.infer<typeof selection>;
 
 /** Where x or y is a list of metrics, this name stands for which of them a point shows. */
 export const METRIC_AXIS = 'metric';
+
+/** The value of an axis in the cells of a grid that lacks it. */
+export const UNSET = 'default';
 
 const INCHES = { least: 1.5, most: 40 };
 
@@ -81,7 +81,18 @@ export function selected(given: Selection[string], known: readonly string[]): st
  * options that the experiment varies. A generator's options count as axes even where they have one value.
  */
 export function instanceAxes(plan: Plan): Map<string, Record<string, string>> {
-  const taken = ['instance', 'family', 'seed', 'C', 'method', METRIC_AXIS, 'runs', 'status', 'objective'];
+  const taken = [
+    'instance',
+    'family',
+    'generator',
+    'seed',
+    'C',
+    'method',
+    METRIC_AXIS,
+    'runs',
+    'status',
+    'objective',
+  ];
   taken.push(...Object.keys(plan.grid), ...Object.keys(plan.metrics));
   return new Map(
     plan.instances.map((instance) => {
@@ -93,7 +104,11 @@ export function instanceAxes(plan: Plan): Map<string, Record<string, string>> {
         taken.includes(name) ? `generator.${name}` : name,
         cellText(value),
       ]);
-      return [instance.label, { instance: instance.label, family, ...Object.fromEntries(columns) }];
+      const generator = 'generator' in instance ? instance.generator : family;
+      return [
+        instance.label,
+        { instance: instance.label, family, generator, ...Object.fromEntries(columns) },
+      ];
     }),
   );
 }
@@ -117,6 +132,9 @@ export function axisValues(plan: Plan): Map<string, string[]> {
   add('method', plan.references);
   if (plan.ignoringTolerance.some((name) => found.get('method')?.has(name))) add('C', ['inf']);
   for (const name of ['q', 'costs', 'solver', ...otherAxes(plan).settings]) add(name, plan.grid[name] ?? []);
+  for (const name of otherAxes(plan).settings.filter((each) => each !== 'method')) {
+    if (plan.grids?.some(({ grid }) => !(name in grid))) add(name, [UNSET]);
+  }
   for (const own of instanceAxes(plan).values()) {
     for (const [name, each] of Object.entries(own)) add(name, [each]);
   }

@@ -24,8 +24,11 @@ export function plusMinus({ mean, low, high }: Estimate, digits: number, factor 
   );
 }
 
-const numeric = ({ columns, rows }: TextTable) =>
-  columns.map((_, at) => rows.every((row) => /^([-−+]?[\d,.]+[%×]?( [±(].*)?|[–∞]|no gap|)$/.test(row[at])));
+/** For each column, whether it holds numbers, which are aligned to the right. */
+export const numeric = ({ columns, rows }: TextTable): boolean[] =>
+  columns.map((_, at) =>
+    rows.every((row) => /^([-−+]?[\d,.]+[%×]?( [±(].*)?|[–∞]|no gap|over \d+|\d+ of \d+|)$/.test(row[at])),
+  );
 
 export function markdown(table: TextTable): string {
   const line = (cells: string[]) => `| ${cells.join(' | ')} |\n`;
@@ -36,42 +39,6 @@ export function markdown(table: TextTable): string {
     line(numeric(table).map((isNumber) => (isNumber ? '--:' : ':--'))) +
     table.rows.map(escaped).join('')
   );
-}
-
-const LATEX: Record<string, string> = {
-  '\\': '\\textbackslash{}',
-  '~': '\\textasciitilde{}',
-  '^': '\\textasciicircum{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-  '[': '{[}',
-  '*': '{*}',
-  '±': '$\\pm$',
-  '−': '$-$',
-  '–': '--',
-  '∞': '$\\infty$',
-  '×': '$\\times$',
-  '≥': '$\\geq$',
-};
-
-/** Needs the booktabs package. */
-export function latex(table: TextTable): string {
-  const escaped = (cell: string) =>
-    cell.replace(/\s+/g, ' ').replace(/./g, (sign) => LATEX[sign] ?? sign.replace(/[#$%&_{}]/, '\\$&'));
-  const line = (cells: string[]) => `${cells.map(escaped).join(' & ')} \\\\`;
-  const alignment = numeric(table)
-    .map((isNumber) => (isNumber ? 'r' : 'l'))
-    .join('');
-  return [
-    `\\begin{tabular}{${alignment}}`,
-    '\\toprule',
-    line(table.columns),
-    '\\midrule',
-    ...table.rows.map(line),
-    '\\bottomrule',
-    '\\end{tabular}\n',
-  ].join('\n');
 }
 
 /** For a terminal. */

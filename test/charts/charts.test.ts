@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { compile } from 'vega-lite';
 import { expect, test } from 'vitest';
 import { wrap } from '../../src/charts/figure.ts';
-import { placeLabels } from '../../src/charts/labels.ts';
-import { latex, markdown, plusMinus } from '../../src/tables/text-table.ts';
+import { placeLabels } from '../../src/charts/series/labels.ts';
+import { latex } from '../../src/tables/latex.ts';
+import { markdown, plusMinus } from '../../src/tables/text-table.ts';
 import { folderWith, read, revmatch } from '../helpers.ts';
 import { SMALL } from '../sweep/experiments.ts';
 
@@ -64,9 +65,9 @@ test('points that coincide share one label', () => {
     [5, 5],
     [9.99, 10],
     [10, 10],
-  ].map(([x, y], C) => ({ panel: '', series: 'a', x, y, C: String(C) }));
-  const placed = placeLabels(data, { x: 'x', y: 'y', text: 'C' }, { panelWidth: 100, panelHeight: 100 });
-  expect(placed.map(({ label }) => label)).toEqual(['0', '1', '2–3', undefined]);
+  ].map(([x, y], C) => ({ series: 'a', x: 10 + 8 * x, y: 10 + 8 * y, text: String(C) }));
+  const placed = placeLabels(data, { width: 100, height: 100 });
+  expect(placed.map((each) => each?.label)).toEqual(['0', '1', undefined, '2–3']);
 });
 
 test('text stays text in LaTeX and Markdown', () => {
@@ -74,7 +75,7 @@ test('text stays text in LaTeX and Markdown', () => {
     columns: ['id', 'value'],
     rows: [['[a]_b & 5% \\input{x} |<i>', plusMinus({ mean: -1234.5, low: -1235, high: -1234 }, 1)]],
   };
-  expect(latex(table).split('\n')[4]).toBe(
+  expect(latex(table).split('\n')[5]).toBe(
     String.raw`{[}a]\_b \& 5\% \textbackslash{}input\{x\} \textbar{}\textless{}i\textgreater{} & $-$1,234.5 $\pm$ 0.5 \\`,
   );
   expect(markdown(table).split('\n')[2]).toBe(

@@ -1,15 +1,23 @@
 /** Vega-Lite specs to SVG, PNG and PDF, without a browser and without the machine's fonts. */
+import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { renderAsync } from '@resvg/resvg-js';
 import PDFDocument from 'pdfkit';
 import svgToPdf from 'svg-to-pdfkit';
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
+import type { PictureForm } from '../drawings.ts';
 
 const fontFile = (face: string) =>
   createRequire(import.meta.url).resolve(`@expo-google-fonts/arimo/${face}/Arimo_${face}.ttf`);
-const FONTS = { regular: fontFile('400Regular'), bold: fontFile('700Bold') };
+const FONTS = {
+  regular: fontFile('400Regular'),
+  bold: fontFile('700Bold'),
+  italic: fontFile('400Regular_Italic'),
+  boldItalic: fontFile('700Bold_Italic'),
+};
 
 const PIXELS_PER_POINT = 3;
 
@@ -18,11 +26,12 @@ const ruler = new PDFDocument({ autoFirstPage: false })
   .registerFont('regular', FONTS.regular)
   .registerFont('bold', FONTS.bold);
 (vega as unknown as { textMetrics: { width: unknown } }).textMetrics.width = (
-  item: { fontSize?: number; fontWeight?: string; limit?: number },
+  item: { fontSize?: number; fontWeight?: string | number; limit?: number },
   text: unknown,
 ) => {
+  const isBold = item.fontWeight === 'bold' || Number(item.fontWeight) >= 600;
   const width = ruler
-    .font(item.fontWeight === 'bold' ? 'bold' : 'regular')
+    .font(isBold ? 'bold' : 'regular')
     .fontSize(item.fontSize ?? 11)
     .widthOfString(String(text));
   return item.limit ? Math.min(width, item.limit + 1) : width;
@@ -35,32 +44,60 @@ export interface Picture {
   height: number;
 }
 
-export async function toPicture(spec: TopLevelSpec): Promise<Picture> {
+/** Data files are read from `folder`. Nothing is fetched from a network. */
+export async function toPicture(spec: TopLevelSpec, folder = '.'): Promise<Picture> {
   // Vega numbers gradients and clips through the whole process, which would make a file depend on the others.
   (vega as unknown as { resetSVGDefIds: () => void }).resetSVGDefIds();
-  const view = new vega.View(
-    vega.parse(compile(spec, { logger: vega.logger(vega.Error) }).spec, { aria: false } as vega.Config),
-    { renderer: 'none' },
+  // Vega only logs what goes wrong while it runs, and would draw an empty picture.
+  const faults: unknown[] = [];
+  const logger = vega.logger(
+    vega.Error,
+    undefined,
+    (_, __, [fault]: readonly unknown[]) => void faults.push(fault),
   );
+  const load = async (address: string) => {
+    try {
+      if (/^([a-z][a-z\d+.-]+:)?\/\//i.test(address))
+        throw new Error(`its data at ${address} is not in a file on this computer`);
+      return await readFile(resolve(folder, address), 'utf8');
+    } catch (fault) {
+      faults.push(fault);
+      return '';
+    }
+  };
+  const compiled = compile(spec, { logger: vega.logger(vega.None) }).spec;
+  const view = new vega.View(vega.parse(compiled, { aria: false } as vega.Config), {
+    renderer: 'none',
+    loader: { ...vega.loader(), load },
+    logger,
+  });
   const svg = await view.toSVG();
   view.finalize();
+  if (faults.length > 0) throw faults[0] instanceof Error ? faults[0] : new Error(String(faults[0]));
   const [width, height] = (/viewBox="0 0 (\S+) (\S+)"/.exec(svg) ?? []).slice(1).map(Number);
   // XML forbids the control characters that an id might hold.
   return { svg: svg.replace(/[^\P{Cc}\n\t]/gu, ' '), width, height };
 }
 
-/** The picture scaled to a width in points. */
-export function scaled({ svg, width, height }: Picture, wanted: number): Picture {
-  const tall = Number(((height * wanted) / width).toFixed(2));
+/** The picture at a width in points. Given a height too, it keeps its shape and is centred. */
+export function scaled({ svg, width, height }: Picture, wide: number, high?: number): Picture {
+  const tall = high ?? Number(((height * wide) / width).toFixed(2));
   return {
-    svg: svg.replace(/ width="[^"]*" height="[^"]*"/, ` width="${wanted}pt" height="${tall}pt"`),
-    width: wanted,
+    svg: svg.replace(/ width="[^"]*" height="[^"]*"/, ` width="${wide}pt" height="${tall}pt"`),
+    width: wide,
     height: tall,
   };
 }
 
 export async function toPng({ svg, width }: Picture): Promise<Buffer> {
-  const font = { loadSystemFonts: false, fontFiles: Object.values(FONTS), defaultFontFamily: 'Arimo' };
+  const font = {
+    loadSystemFonts: false,
+    fontFiles: Object.values(FONTS),
+    defaultFontFamily: 'Arimo',
+    sansSerifFamily: 'Arimo',
+    serifFamily: 'Arimo',
+    monospaceFamily: 'Arimo',
+  };
   return (
     await renderAsync(svg, { font, fitTo: { mode: 'width', value: Math.round(width * PIXELS_PER_POINT) } })
   ).asPng();
@@ -80,8 +117,15 @@ export function toPdf({ svg, width, height }: Picture): Promise<Buffer> {
     width,
     height,
     assumePt: true,
-    fontCallback: (_, isBold) => (isBold ? FONTS.bold : FONTS.regular),
+    fontCallback: (_, isBold, isItalic) =>
+      isItalic ? (isBold ? FONTS.boldItalic : FONTS.italic) : isBold ? FONTS.bold : FONTS.regular,
   });
   document.end();
   return buffer(document);
 }
+
+export const IN_FORM: Record<PictureForm, (picture: Picture) => Promise<Buffer | string>> = {
+  pdf: toPdf,
+  svg: ({ svg }) => Promise.resolve(svg),
+  png: toPng,
+};

@@ -1,48 +1,66 @@
 /** report.html: one page that needs no other file and no network. */
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import type { TopLevelSpec } from 'vega-lite';
 import { counted } from '../../support/plurals.ts';
-import { distinct, FONT, THEME } from '../figure.ts';
-import { metricAxis, seriesView } from '../series-chart.ts';
-import { isReference, measured, type SweepResults, toleranceOf } from '../sweep-results.ts';
-import type { TextTable } from '../../tables/text-table.ts';
-import { type PageData, pageScript } from './page-script.ts';
+import { numeric, type TextTable } from '../../tables/text-table.ts';
+import { FONT } from '../figure.ts';
+import type { SweepResults } from '../sweep-results.ts';
+import { explorerOf, explorerSection } from './explorer.ts';
+import { escaped, library } from './html.ts';
+import { type PageData, type PageFigure, pageScript } from './page-script.ts';
+
+export interface ReportFigure extends PageFigure {
+  heading: string;
+  caption: string;
+  /** Its width as a share of a page's. */
+  share: number;
+}
 
 const MOST_TABLE_ROWS = 300;
 
+const TABLE_HEADINGS: Record<string, string> = {
+  gaps: 'The gap between C = 0 and no limit',
+  summary: 'Means over the seeds',
+};
+
 const STYLE = `
-body { font: 15px/1.5 ${FONT}; color: #1b1b1b; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
-h2 { font-size: 1.15rem; margin-top: 2.5rem }
-pre { background: #f4f4f4; padding: .7rem; white-space: pre-wrap; overflow-wrap: anywhere }
+body { font: 16px/1.5 ${FONT}; color: #1b1b1b; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
+h1 { font-size: 1.7rem; line-height: 1.2 } h2 { font-size: 1.2rem; margin: 2.8rem 0 .6rem }
+.answer { font-size: 1.2rem; margin: 1.2rem 0; padding: .8rem 1rem; background: #eef5fa; border-left: 4px solid #0072b2 }
+figure { margin: 0 } figcaption, footer, .downloads, .about { font-size: .875rem; color: #555 }
+pre { background: #f4f4f4; padding: .7rem; white-space: pre-wrap }
 form { display: flex; flex-wrap: wrap; gap: .5rem 1.2rem; margin-bottom: 1rem }
-label { display: grid; font-size: .85rem; color: #555 } select { font: inherit; padding: .25rem; max-width: 21rem }
-.figure, #explorer { display: block } .figure svg, #explorer svg { width: 100%; height: auto }
-.table { overflow: auto; max-height: 32rem } table { border-collapse: collapse; font-size: .85rem; white-space: nowrap }
-th, td { padding: .15rem .6rem; text-align: left; border-bottom: 1px solid #e4e4e4 } th { position: sticky; top: 0; background: white }
-footer { margin-top: 2.5rem; font-size: .85rem; color: #555 }`;
-
-const escaped = (text: string) => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
-function library(name: string): string {
-  const folder = dirname(createRequire(import.meta.url).resolve(name));
-  const source = readFileSync(join(folder, `${name}.min.js`), 'utf8').replace(
-    /^\/\/# sourceMappingURL.*$/m,
-    '',
-  );
-  return `<script>${source.replace(/<\/script/gi, '<\\/script')}</script>`;
+label { display: grid; grid-template-columns: minmax(0, 1fr); flex: 1 1 13rem; font-size: .875rem; color: #555 }
+select, button { font: inherit; padding: .35rem .6rem; color: #1b1b1b; background: white; border: 1px solid #bbb; border-radius: 4px }
+button { cursor: pointer } button:hover { background: #eef5fa } .downloads { margin: .5rem 0 }
+.figure, #explorer { display: block } .figure { width: var(--share) } .figure svg, #explorer svg { width: 100%; height: auto }
+.table { overflow: auto; max-height: 34rem } table { border-collapse: collapse; font-size: .85rem; width: 100% }
+th, td { padding: .2rem .5rem; text-align: left; border-bottom: 1px solid #e4e4e4 } .number { text-align: right } td.number { white-space: nowrap }
+th { position: sticky; top: 0; background: white; vertical-align: bottom; overflow-wrap: normal }
+footer { margin-top: 2.5rem }
+@media (max-width: 700px) {
+  body { margin: 1rem auto } h1 { font-size: 1.4rem } .answer { font-size: 1.05rem }
+  .figure, #explorer { width: 100%; max-width: 28rem } button { padding: .55rem .8rem }
 }
+@media (max-width: 860px) {
+  thead { display: none } table, tbody { display: block }
+  tr { display: grid; grid-template-columns: repeat(3, 1fr); gap: .3rem .6rem; padding: .6rem 0; border-bottom: 1px solid #ccc; align-items: end }
+  td, td.number { padding: 0; border: 0; text-align: left; white-space: normal } td:first-child { grid-column: 1 / -1; font-weight: bold }
+  td:not(:first-child)::before { content: attr(data-column); display: block; font-size: .75rem; color: #666 }
+}
+@media print { .downloads, form { display: none } .table { max-height: none } section { break-inside: avoid } }`;
 
 export function reportPage(
   results: SweepResults,
-  figures: { caption: string; spec: TopLevelSpec }[],
+  answer: string,
+  figures: ReportFigure[],
   tables: TextTable[],
 ): string {
   const { experiment, command, statuses, node, hardware, package: made } = results.manifest;
-  const data: PageData = { figures: figures.map(({ spec }) => spec), ...explorerData(results) };
-  const title = escaped(experiment.title ?? 'Load imbalance against assignment quality');
-  const cells = Object.entries(statuses).map(([status, count]) => `${counted(count, 'cell')} ${status}`);
+  const data: PageData = {
+    figures: figures.map(({ name, wide, narrow, files }) => ({ name, wide, narrow, files })),
+    explorer: explorerOf(results),
+  };
+  const title = escaped(String(experiment.title ?? 'Load imbalance against assignment quality'));
+  const cells = Object.entries(statuses).map(([status, count]) => `${counted(count, 'run')} ${status}`);
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -54,16 +72,19 @@ export function reportPage(
 </head>
 <body>
 <h1>${title}</h1>
-<p>${escaped(cells.join(', '))}. Means and 95% intervals are over the seeds with a complete assignment.
+<p class="answer">${escaped(answer)}</p>
+<p class="about">The load tolerance C is how many papers a reviewer may take above an even share. ${escaped(cells.join(', '))}.
 ${results.isCut ? 'This page shows the first part of the sweep; the CSV files beside it have all.' : ''}</p>
-${command ? `<pre>${escaped(command)}</pre>` : ''}
-${data.points.length > 0 ? explorerSection(data) : '<p>No cell has a complete assignment, so there is nothing to draw.</p>'}
-${figures.map(({ caption }) => `<h2>${escaped(caption.replace(/\.$/, ''))}</h2>\n<div class="figure"></div>`).join('\n')}
+${figures.map(figureSection).join('\n')}
+${data.explorer.points.length > 0 ? explorerSection(data.explorer) : ''}
 ${tables
   .filter(({ rows }) => rows.length > 0)
   .map(tableSection)
   .join('\n')}
-<footer>${escaped(`revmatch ${made.version}, commit ${made.commit ?? 'unknown'}; Node ${node}; ${hardware.cpu}, ${counted(hardware.cores, 'core')}.`)}</footer>
+<footer>
+${command ? `<pre>${escaped(command)}</pre>` : ''}
+${escaped(`revmatch ${made.version}, commit ${made.commit ?? 'unknown'}; Node ${node}; ${hardware.cpu}, ${counted(hardware.cores, 'core')}.`)}
+</footer>
 ${['vega', 'vega-lite', 'vega-embed'].map(library).join('\n')}
 <script type="application/json" id="data">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>
 <script>
@@ -75,92 +96,27 @@ const __name = (value) => value; // tsx wraps functions in this when run from so
 `;
 }
 
-function explorerData({ manifest, summary, panelOf, seriesOf }: SweepResults): Omit<PageData, 'figures'> {
-  const metrics = {
-    ...manifest.experiment.metrics,
-    objective: { label: 'Objective, within one cost variant', better: 'lower' as const },
-  };
-  const points = summary
-    .filter(({ runs }) => runs !== '0')
-    .map((row) => ({
-      panel: panelOf(row),
-      series: seriesOf(row),
-      C: toleranceOf(row),
-      runs: Number(row.runs),
-      isReference: isReference(row),
-      values: Object.keys(metrics).map((name) => Object.values(measured(row, name)) as (number | null)[]),
-    }));
-  const [x, y] = ['x', 'y'].map((field) => ({ field, title: field }));
-  const shape = distinct(points.map(({ series }) => series)).map((series) => ({
-    series,
-    C: '',
-    runs: 0,
-    x: 0,
-    x_low: 0,
-    x_high: 0,
-    y: 0,
-    y_low: 0,
-    y_high: 0,
-  }));
-  const layout = { width: 504, columns: 1, panelWidth: 450, panelHeight: 210 };
-  const view = seriesView(
-    {
-      name: '',
-      caption: '',
-      data: shape,
-      x,
-      y,
-      legend: 'Click to choose, shift-click for more',
-      labelled: 'C',
-    },
-    layout,
+function figureSection({ heading, caption, share }: ReportFigure): string {
+  const buttons = ['pdf', 'svg', 'png', 'csv'].map(
+    (form) => `<button data-form="${form}">${form.toUpperCase()}</button>`,
   );
-  return {
-    explorer: {
-      ...view,
-      width: layout.panelWidth,
-      height: layout.panelHeight,
-      config: THEME,
-    } as unknown as PageData['explorer'],
-    axes: Object.fromEntries(Object.entries(metrics).map(([name, info]) => [name, metricAxis(name, info)])),
-    points,
-  };
+  return `<section>
+<h2>${escaped(heading)}</h2>
+<figure><div class="figure" style="--share: ${Math.round(100 * Math.min(1, share))}%"></div><figcaption>${escaped(caption)}</figcaption></figure>
+<p class="downloads">Download ${buttons.join(' ')}</p>
+</section>`;
 }
 
-function explorerSection({ axes, points }: PageData): string {
-  const select = (label: string, name: string, choices: [string, string][], first?: string) => {
-    const options = choices.map(
-      ([value, text]) =>
-        `<option value="${escaped(value)}"${value === first ? ' selected' : ''}>${escaped(text)}</option>`,
-    );
-    return `<label>${label}<select name="${name}">${options.join('')}</select></label>`;
-  };
-  const metrics = Object.entries(axes).map(([name, { title }]): [string, string] => [name, title]);
-  return `<h2>Any metric against any other, labelled with C</h2>
-<form>
-${select(
-  'Instance',
-  'panel',
-  distinct(points.map(({ panel }) => panel)).map((panel, k) => [String(k), panel]),
-)}
-${select('Across', 'x', metrics, 'loadStdDev')}
-${select('Up', 'y', metrics, 'meanDesirability')}
-${
-  points.some((point) => point.isReference)
-    ? select('Reference points', 'references', [
-        ['hidden', 'hidden'],
-        ['shown', 'shown'],
-      ])
-    : ''
-}
-</form>
-<div id="explorer"></div>`;
-}
-
-function tableSection({ name, columns, rows }: TextTable): string {
-  const line = (tag: string) => (cells: string[]) =>
-    `<tr>${cells.map((cell) => `<${tag}>${escaped(cell)}</${tag}>`).join('')}</tr>`;
-  const part = rows.length > MOST_TABLE_ROWS ? `, first ${MOST_TABLE_ROWS} rows` : '';
-  return `<h2>From ${name}.csv${part}</h2>
-<div class="table"><table>${line('th')(columns)}${rows.slice(0, MOST_TABLE_ROWS).map(line('td')).join('\n')}</table></div>`;
+function tableSection(table: TextTable): string {
+  const { name, columns, rows } = table;
+  const kinds = numeric(table).map((isNumber) => (isNumber ? ' class="number"' : ''));
+  const head = columns.map((column, at) => `<th${kinds[at]}>${escaped(column)}</th>`);
+  const line = (cells: string[]) =>
+    `<tr>${cells.map((cell, at) => `<td${kinds[at]} data-column="${escaped(columns[at])}">${escaped(cell)}</td>`).join('')}</tr>`;
+  const part = rows.length > MOST_TABLE_ROWS ? ` These are its first ${MOST_TABLE_ROWS} rows.` : '';
+  return `<section>
+<h2>${TABLE_HEADINGS[name]}</h2>
+<p class="about">From ${name}.csv, with ± for half of a 95% interval.${part}</p>
+<div class="table"><table><thead><tr>${head.join('')}</tr></thead><tbody>${rows.slice(0, MOST_TABLE_ROWS).map(line).join('\n')}</tbody></table></div>
+</section>`;
 }

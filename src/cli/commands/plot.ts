@@ -1,14 +1,23 @@
-import { plot } from '../../api/sweep.ts';
-import { command, positional } from '../flags.ts';
+import { plot } from '../../api/figures.ts';
+import { command, positional, text, toggle } from '../flags.ts';
+import { note } from '../output.ts';
 import { printPlaces } from '../sweep-output.ts';
 
 export const plotCommand = command({
   command: 'plot <dir>',
   describe: "Draw a sweep's figures and report again, solving nothing",
   builder: (yargs) =>
-    yargs.positional('dir', positional("the sweep's folder")).example('$0 plot out/study', ''),
-  async handler({ dir }) {
-    await plot(dir);
+    yargs
+      .positional('dir', positional("the sweep's folder"))
+      .options({
+        experiment: text("the file whose figures: to draw [default: the sweep's own, as it is now]"),
+        only: { ...text('draw just the figure of this name; repeatable'), array: true, nargs: 1 },
+        force: toggle('replace the specs that you have edited'),
+      })
+      .example('$0 plot out/study', '')
+      .example('$0 plot out/study --experiment more-figures.yaml', ''),
+  async handler({ dir, experiment, only, force }) {
+    await plot(dir, { experiment, only, force, onNote: note });
     printPlaces(dir, true);
   },
 });

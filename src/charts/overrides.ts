@@ -1,0 +1,96 @@
+/** Merges a user's Vega-Lite over a generated spec, as if that spec were a single view. */
+import type { TopLevelSpec } from 'vega-lite';
+import type { PanelGroup } from './panels.ts';
+import type { Layer } from './series/layers.ts';
+
+export type Overrides = Record<string, unknown>;
+
+const isMap = (value: unknown): value is Overrides =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Maps are merged key by key. Anything else, lists too, is replaced. */
+export function merged<T>(base: T, over: unknown): T {
+  if (!isMap(base) || !isMap(over)) return (over === undefined ? base : over) as T;
+  const changed = Object.entries(over).map(([key, value]) => [key, merged(base[key], value)]);
+  return { ...base, ...Object.fromEntries(changed) } as T;
+}
+
+/**
+ * `encoding`, `mark`, `layer`, `width` and `height` go to the view that each panel shows, and `params` are
+ * added to ours. Every other key is merged over the whole spec.
+ */
+export function withOverrides(
+  groups: PanelGroup[],
+  overrides: Overrides | undefined,
+  specOf: (groups: PanelGroup[]) => TopLevelSpec,
+): TopLevelSpec {
+  const { encoding, mark, layer, width, height, params, ...outer } = overrides ?? {};
+  const channels = isMap(encoding) ? encoding : {};
+  const changed = groups.map((group) => {
+    const layers = withMark(group.view.layer, mark).map((each) => withEncoding(each, channels));
+    return {
+      ...group,
+      view: merged(
+        { layer: [...layers, ...([layer ?? []].flat() as Layer[])] },
+        {
+          ...(width !== undefined && { width }),
+          ...(height !== undefined && { height }),
+        },
+      ),
+      xTitle: titleIn(channels.x) ?? group.xTitle,
+      yTitle: titleIn(channels.y) ?? group.yTitle,
+    };
+  });
+  const spec = specOf(changed);
+  const allParams = [...((spec as { params?: unknown[] }).params ?? []), ...[params ?? []].flat()];
+  return merged(spec, { ...outer, ...(allParams.length > 0 && { params: allParams }) });
+}
+
+function titleIn(channel: unknown): string | undefined {
+  if (!isMap(channel)) return undefined;
+  const title = isMap(channel.axis) && 'title' in channel.axis ? channel.axis.title : channel.title;
+  return title === undefined ? undefined : [title ?? ''].flat().map(String).join(' ');
+}
+
+const isPoints = ({ encoding }: Layer) => 'tooltip' in encoding;
+
+/** A mark without a type changes the points and the lines. A type that the chart lacks replaces both. */
+function withMark(layers: Layer[], given: unknown): Layer[] {
+  const mark = typeof given === 'string' ? { type: given } : given;
+  if (!isMap(mark)) return layers;
+  const ofType = (layer: Layer) =>
+    (isPoints(layer) || ['line', 'area'].includes(layer.mark.type)) &&
+    (mark.type === undefined ? layer.mark.type !== 'area' : mark.type === layer.mark.type);
+  if (layers.some(ofType)) return layers.map((layer) => (ofType(layer) ? merged(layer, { mark }) : layer));
+  return layers
+    .filter((layer) => layer.mark.type !== 'line')
+    .map((layer) => (isPoints(layer) ? { ...layer, mark: mark as Layer['mark'] } : layer));
+}
+
+/** A channel changes wherever it shows a field. One that the chart does not use is added to the points. */
+function withEncoding(layer: Layer, channels: Overrides): Layer {
+  const encoding = { ...layer.encoding };
+  for (const [name, given] of Object.entries(channels)) {
+    const own = encoding[name] as Overrides | undefined;
+    if (own?.field === undefined && !isPoints(layer)) continue;
+    const channel = merged(own ?? {}, given);
+    if (isMap(channel) && isMap(channel.axis)) channel.axis = { ...channel.axis, title: null };
+    if (isMap(channel) && 'value' in channel) encoding[name] = given as Overrides;
+    else encoding[name] = withOwnDomain(channel, given);
+  }
+  const { color, shape } = encoding as Record<string, Overrides | undefined>;
+  // The two make one legend only while they agree.
+  if (color?.field && shape?.field) encoding.shape = { ...shape, title: color.title, legend: color.legend };
+  return { ...layer, encoding };
+}
+
+/** Our domain and colours would silently win over a user's `zero`, `nice`, `type` or `scheme`. */
+function withOwnDomain(channel: Overrides, given: unknown): Overrides {
+  if (!isMap(given) || !isMap(given.scale) || !isMap(channel.scale)) return channel;
+  const scale = { ...channel.scale };
+  const asked = given.scale;
+  if (!('domain' in asked) && ['zero', 'nice', 'type'].some((key) => key in asked)) delete scale.domain;
+  if ('scheme' in asked) delete scale.range;
+  if ('domain' in asked && !('padding' in asked)) delete scale.padding;
+  return { ...channel, scale };
+}

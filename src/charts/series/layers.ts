@@ -1,0 +1,283 @@
+/** The layers of one panel of a series chart, from the back to the front. */
+import { type Datum, distinct, FONT_SIZE, GREYS, type Layout, SERIES_STYLES, widthOf } from '../figure.ts';
+import { type Axis, categoriesOf, channelFor, type Direction, isNumber, rulesOf } from './scales.ts';
+
+export interface SeriesStyle {
+  legend: string;
+  /** How a series' points are joined, in the order of the data. */
+  joined?: 'line' | 'steps' | 'no';
+  /** The order of the series' styles, so that figures which lack one still match. By default, that of the data. */
+  order?: string[];
+  /** Series that are drawn as a plain grey line. */
+  curves?: string[];
+  /** Series that are drawn in grey, as yardsticks. */
+  yardsticks?: string[];
+  /** The axes on which each panel has its own scale. */
+  independent?: Direction[];
+}
+
+export interface ViewOptions extends SeriesStyle {
+  data: readonly Datum[];
+  x: Axis;
+  y: Axis;
+  /** The fields `<labels>`, `<labels>_dx` and `<labels>_dy` hold the points' labels and their offsets. */
+  labels?: string;
+  /** Where x has infinity, and its break. */
+  infinity?: { at: number; gap: number };
+  /** The fields to show where the pointer rests. */
+  tooltip: string[];
+}
+
+export interface Layer {
+  transform?: object[];
+  mark: { type: string } & Record<string, unknown>;
+  encoding: Record<string, Record<string, unknown> | object[]>;
+  params?: object[];
+}
+
+type Channels = Record<Direction, Record<string, unknown>> & Layer['encoding'];
+
+/** Intervals are bands along lines of enough points, if there are few enough lines. Otherwise they are bars. */
+const FEWEST_FOR_BAND = 4;
+const MOST_BANDS = 4;
+
+const ONCE = [{ sample: 1 }];
+const INK = '#555';
+const OTHER = { x: 'y', y: 'x' } as const;
+
+export function seriesLayers(options: ViewOptions, layout: Layout): Layer[] {
+  const { data, x, y, joined = 'line', independent = [], infinity } = options;
+  const styles = stylesOf(options, layout);
+  const channels: Channels = {
+    x: channelFor(x, data, {
+      direction: 'x',
+      length: layout.panelWidth,
+      isShared: !independent.includes('x') || infinity !== undefined,
+      infinity: infinity?.at,
+    }),
+    y: channelFor(y, data, {
+      direction: 'y',
+      length: layout.panelHeight,
+      isShared: !independent.includes('y'),
+    }),
+    ...(joined === 'no' && sideBySide(options, layout, styles.color.scale.domain)),
+    color: styles.color,
+  };
+  const eachWay = (layersOf: (direction: Direction) => Layer[]) => (['x', 'y'] as const).flatMap(layersOf);
+  return [
+    ...(y.scale === 'category' ? [rowBands(y, data, channels)] : []),
+    ...eachWay((direction) => rules(direction, options[direction], channels, layout)),
+    ...eachWay((direction) => intervals(direction, options, channels)),
+    ...(joined === 'no' ? [] : [lines(options, { ...channels, strokeDash: styles.strokeDash })]),
+    ...(infinity ? axisBreak(infinity.gap, layout) : []),
+    points(options, { ...channels, shape: styles.shape }, layout),
+    ...eachWay((direction) => arrows(direction, options, channels)),
+    ...(options.labels ? [pointLabels(options.labels, channels)] : []),
+  ];
+}
+
+function stylesOf(
+  { data, legend, order = [], curves = [], yardsticks = [] }: ViewOptions,
+  { width }: Layout,
+) {
+  const present = distinct(data.map((datum) => String(datum.series)));
+  const domain = distinct([...curves, ...order, ...present]).filter((name) => present.includes(name));
+  const grey = [...curves, ...yardsticks];
+  const coloured = (names: string[]) => distinct(names).filter((name) => !grey.includes(name));
+  const everyColoured = coloured([...order, ...present]);
+  const ranked = everyColoured.length > SERIES_STYLES.color.length ? coloured(domain) : everyColoured;
+  const rankOf = (name: string) => [...ranked, ...grey].indexOf(name);
+  const cyclic = <T>(list: T[], rank: number) => list[rank % list.length];
+  const guide = domain.some(Boolean) ? legendLayout(domain, legend, width) : null;
+  const styled = <T>(styleOf: (name: string) => T) => ({
+    field: 'series',
+    type: 'nominal',
+    title: legend || null,
+    scale: { domain, range: domain.map(styleOf) },
+    legend: guide,
+  });
+  return {
+    color: styled((name) =>
+      grey.includes(name) ? cyclic(GREYS, grey.indexOf(name)) : cyclic(SERIES_STYLES.color, rankOf(name)),
+    ),
+    shape: styled((name) => (curves.includes(name) ? LINE_SHAPE : cyclic(SERIES_STYLES.shape, rankOf(name)))),
+    strokeDash: {
+      ...styled((name) => cyclic(SERIES_STYLES.strokeDash, curves.includes(name) ? 0 : rankOf(name))),
+      legend: null,
+    },
+  };
+}
+
+const LINE_SHAPE = 'M-1.5,-0.2H1.5V0.2H-1.5Z';
+
+/** One row with the title before it, if that fits, and otherwise even rows under the title. */
+function legendLayout(series: string[], title: string, width: number) {
+  const room = width - 45;
+  const widths = series.map((name) => widthOf(name) + 18);
+  const total = widths.reduce((sum, each) => sum + each, 0);
+  if (total + widthOf(title) <= room)
+    return { direction: 'horizontal', titleOrient: 'left', titlePadding: 8 };
+  const most = total <= room ? series.length : Math.max(1, Math.floor(room / Math.max(...widths)));
+  return { columns: Math.ceil(series.length / Math.ceil(series.length / most)) };
+}
+
+/** Series that meet in a category stand side by side in it. */
+function sideBySide(options: ViewOptions, layout: Layout, series: string[]) {
+  const direction = (['y', 'x'] as const).find((each) => options[each].scale === 'category');
+  if (!direction) return {};
+  const { data, [direction]: axis } = options;
+  if (distinct(data.map((datum) => `${datum.panel} ${datum[axis.field]}`)).length === data.length) return {};
+  const length = direction === 'x' ? layout.panelWidth : layout.panelHeight;
+  const band = length / distinct(data.map((datum) => datum[axis.field])).length;
+  const step = Math.min(6, (band - 4) / series.length);
+  const range = series.map((_, k) => band / 2 + (k - (series.length - 1) / 2) * step);
+  return { [`${direction}Offset`]: { field: 'series', scale: { type: 'ordinal', domain: series, range } } };
+}
+
+function rowBands(axis: Axis, data: readonly Datum[], { y }: Channels): Layer {
+  const { field } = axis;
+  const shaded = categoriesOf(axis, data).filter((_, row) => row % 2 === 0);
+  return {
+    transform: [...ONCE, { calculate: JSON.stringify(shaded), as: field }, { flatten: [field] }],
+    mark: { type: 'rect', color: '#000', opacity: 0.045 },
+    encoding: { y },
+  };
+}
+
+function rules(direction: Direction, axis: Axis, channels: Channels, layout: Layout): Layer[] {
+  return rulesOf(axis).flatMap(([label, value]) => {
+    const transform = [...ONCE, { calculate: String(value), as: axis.field }];
+    const encoding = { [direction]: channels[direction] };
+    const place =
+      direction === 'y'
+        ? { x: layout.panelWidth, align: 'right', baseline: 'bottom', dy: -1.5 }
+        : { y: 0, align: 'left', baseline: 'top', dx: 2 };
+    const line = {
+      type: 'rule',
+      color: '#777',
+      strokeWidth: 0.6,
+      ...(value !== 0 && { strokeDash: [2, 2] }),
+    };
+    return [
+      { transform, mark: line, encoding },
+      ...(label ? [{ transform, mark: { type: 'text', text: label, color: INK, ...place }, encoding }] : []),
+    ];
+  });
+}
+
+function intervals(direction: Direction, options: ViewOptions, channels: Channels): Layer[] {
+  const { data, x, joined = 'line', [direction]: axis } = options;
+  if (!data.some((datum) => isNumber(datum[`${axis.field}_low`]))) return [];
+  const isBand =
+    direction === 'y' &&
+    joined === 'line' &&
+    x.isChosen &&
+    distinct(data.map((datum) => datum[x.field])).length >= FEWEST_FOR_BAND &&
+    distinct(data.map(({ series }) => series)).length <= MOST_BANDS;
+  return [
+    {
+      mark: isBand
+        ? { type: 'area', opacity: 0.14 }
+        : { type: 'rule', strokeWidth: 0.7, strokeOpacity: joined === 'no' ? 1 : 0.45 },
+      encoding: {
+        ...channels,
+        [direction]: { ...channels[direction], field: `${axis.field}_low` },
+        [`${direction}2`]: { field: `${axis.field}_high` },
+      },
+    },
+  ];
+}
+
+function lines({ curves = [], joined }: ViewOptions, channels: Channels): Layer {
+  return {
+    ...(curves.length > 0 && { transform: [{ filter: { field: 'series', oneOf: curves } }] }),
+    mark: { type: 'line', strokeWidth: 1, interpolate: joined === 'steps' ? 'step-after' : 'linear' },
+    encoding: { ...channels, order: { field: 'order' } },
+  };
+}
+
+/** A white gap through the panel, and two slashes where it cuts the axis. */
+function axisBreak(at: number, { panelHeight }: Layout): Layer[] {
+  const encoding = { x: { datum: at, type: 'quantitative' } };
+  const slashes = 'M-0.75,0.9L-0.15,-0.9M0.15,0.9L0.75,-0.9';
+  return [
+    {
+      transform: ONCE,
+      mark: { type: 'rule', color: 'white', strokeWidth: 3, y: 0, y2: panelHeight + 1 },
+      encoding,
+    },
+    {
+      transform: ONCE,
+      mark: {
+        type: 'point',
+        shape: slashes,
+        size: 44,
+        color: INK,
+        strokeWidth: 0.6,
+        opacity: 1,
+        y: panelHeight,
+      },
+      encoding,
+    },
+  ];
+}
+
+function points(
+  { data, curves = [], joined, tooltip }: ViewOptions,
+  channels: Channels,
+  layout: Layout,
+): Layer {
+  const lineCount = distinct(data.map(({ panel, series }) => `${panel} ${series}`)).length;
+  const isDense = joined !== 'no' && layout.panelWidth / (data.length / lineCount) < 14;
+  return {
+    ...(curves.length > 0 && { transform: [{ filter: { not: { field: 'series', oneOf: curves } } }] }),
+    mark: { type: 'point', filled: true, opacity: 1, size: joined === 'steps' ? 8 : isDense ? 11 : 19 },
+    encoding: { ...channels, tooltip: tooltip.map((field) => ({ field })) },
+  };
+}
+
+/** See off-scale.ts. Of a line of arrows, only the first has its value written. */
+function arrows(direction: Direction, options: ViewOptions, channels: Channels): Layer[] {
+  const { data, joined, [direction]: axis } = options;
+  const [edge, beyond] = [`${axis.field}_edge`, `${axis.field}_beyond`];
+  if (!data.some((datum) => isNumber(datum[edge]))) return [];
+  const isAbove = `datum[${JSON.stringify(beyond)}] > datum[${JSON.stringify(edge)}]`;
+  const either = (above: unknown, below: unknown) => ({
+    expr: `${isAbove} ? ${JSON.stringify(above)} : ${JSON.stringify(below)}`,
+  });
+  const encoding = { ...channels, [direction]: { ...channels[direction], field: edge } };
+  const only = [{ filter: { field: edge, valid: true } }];
+  const firstOfLine = [
+    { window: [{ op: 'row_number', as: 'turn' }], groupby: ['series'] },
+    { filter: 'datum.turn == 1' },
+  ];
+  const beside =
+    direction === 'x'
+      ? { align: either('right', 'left'), dx: either(-6, 6) }
+      : { align: 'left', dx: 0, dy: either(9, -9) };
+  const angle = direction === 'x' ? either(90, 270) : either(0, 180);
+  const isInLine = joined !== 'no' && options[OTHER[direction]].isChosen;
+  return [
+    {
+      transform: only,
+      mark: { type: 'point', shape: 'arrow', filled: true, opacity: 1, size: 64, angle },
+      encoding,
+    },
+    {
+      transform: [...only, ...(isInLine ? firstOfLine : [])],
+      mark: { type: 'text', fontSize: FONT_SIZE - 1, ...beside },
+      encoding: {
+        ...encoding,
+        text: { field: beyond, format: axis.format?.endsWith('%') ? '.1~%' : ',.3~r' },
+      },
+    },
+  ];
+}
+
+function pointLabels(field: string, channels: Channels): Layer {
+  return {
+    transform: [{ filter: `datum.${field}` }],
+    mark: { type: 'text', dx: { expr: `datum.${field}_dx` }, dy: { expr: `datum.${field}_dy` } },
+    encoding: { ...channels, text: { field } },
+  };
+}

@@ -1,0 +1,50 @@
+/** The number that a figure shows for a cell and a metric, with its 95% interval over seeds. */
+import type { MetricInfo } from '../../model/metrics.ts';
+import type { AxisRequest } from '../../sweep/figures.ts';
+import { type Estimate, estimate, ratioEstimate } from '../../sweep/tables/statistics.ts';
+import type { Cell, Cells } from './cells.ts';
+
+export type Shown = NonNullable<AxisRequest['show']>;
+
+export interface Measure {
+  metric: string;
+  show: Shown;
+  better: MetricInfo['better'];
+}
+
+/** Below this, a gap is rounding. */
+const LEAST_GAP = 1e-9;
+
+/** `runs` counts the seeds that it rests on: those at which every cell that it compares has a value. */
+export function estimateFor(
+  { metric, show, better }: Measure,
+  cell: Cell,
+  baseline: Cell | undefined,
+  cells: Cells,
+): Estimate & { runs: number } {
+  const column = cells.metrics.indexOf(metric);
+  const bySeed = (...others: (Cell | undefined)[]) =>
+    [...cell.seeds.keys()]
+      .map((seed) => [cell, ...others].map((each) => each?.seeds.get(seed)?.[column] ?? NaN))
+      .filter((values) => values.every(Number.isFinite));
+
+  if (show === 'value') {
+    const values = bySeed().flat();
+    return { ...estimate(values), runs: values.length };
+  }
+  if (show === 'gap-closed') {
+    const curves = bySeed(cells.beside(cell, { C: '0' }), cells.beside(cell, { C: 'inf' }));
+    const gains = curves.map(([own, start]) => own - start);
+    const gaps = curves.map(([, start, end]) => end - start);
+    const gap = estimate(gaps).mean;
+    const improvement = better === 'higher' ? gap : better === 'lower' ? -gap : Math.abs(gap);
+    return { ...(improvement > LEAST_GAP ? ratioEstimate(gains, gaps) : estimate([])), runs: curves.length };
+  }
+  const pairs = bySeed(baseline);
+  const changes = pairs.map(([own, base]) => own - base);
+  if (show === 'change') return { ...estimate(changes), runs: pairs.length };
+  // Of the baseline's size, so that a rise is positive even where the baseline is negative.
+  const sign = Math.sign(estimate(pairs.map(([, base]) => base)).mean);
+  const sizes = pairs.map(([, base]) => sign * base);
+  return { ...ratioEstimate(changes, sizes), runs: pairs.length };
+}

@@ -1,0 +1,172 @@
+/** The figures of every sweep. They show complete assignments only. */
+import { max, median } from 'simple-statistics';
+import { axisValues, type FigureRequest } from '../../sweep/figures.ts';
+import type { Plan } from '../../sweep/plan.ts';
+import { numberAt } from '../../sweep/tables/read-tables.ts';
+import { type Datum, distinct, type Figure } from '../figure.ts';
+import { loadChart } from '../load-chart.ts';
+import { metricAxis, seriesChart } from '../series-chart.ts';
+import { type SweepResults, toleranceOf } from '../sweep-results.ts';
+import { type Cell, type Cells, readCells } from './cells.ts';
+import { estimateFor } from './estimates.ts';
+import { CUT_WARNING, figureOf } from './requested-figure.ts';
+import { metricInfo, Wording } from './wording.ts';
+
+const MOST = { cells: 1500, panels: 18, tolerances: 24, rows: 30 };
+
+/** The trade-off's scale spans at least this change in the mean score, so that one changed review does not fill it. */
+const LEAST_SCALE = 0.5;
+const MOST_RATIO = 3;
+
+export const readStandardCells = (folder: string, plan: Plan): Promise<Cells> =>
+  readCells(folder, plan, {
+    metrics: ['meanDesirability', 'loadStdDev', 'maxLoad', 'objective'],
+    most: MOST.cells,
+  });
+
+/** A figure with nothing to show has no data. */
+export function standardFigures(results: SweepResults, cells: Cells): Figure[] {
+  const plan = results.manifest.experiment;
+  const solved = { ...cells, all: cells.all.filter(({ isReference }) => !isReference) };
+  return [
+    tradeOff(plan, solved),
+    qualityByTolerance(plan, solved),
+    loadDistribution(results),
+    gapClosed(plan, solved),
+    referencePoints(results, cells),
+  ];
+}
+
+/** Quality is a change from the least C, on one scale for all panels, so that a small gain looks small. */
+function tradeOff(plan: Plan, cells: Cells): Figure {
+  const startOf = (cell: Cell) => cells.curveThrough(cell).at(0);
+  const complete = cells.all.filter(({ seeds }) => seeds.size > 0);
+  const starts = distinct(complete.map((cell) => startOf(cell)?.at.C));
+  const hasCurves = complete.some((cell) => startOf(cell) !== cell);
+  const request: FigureRequest = {
+    name: 'trade-off',
+    x: { field: 'loadStdDev', title: 'Load imbalance: standard deviation in papers (lower is better)' },
+    y: { field: 'meanDesirability', show: hasCurves ? 'change' : 'value' },
+    independent: differInImbalance(complete, cells) ? ['x'] : [],
+  };
+  return figureOf(request, plan, cells, {
+    heading: 'What uneven loads buy',
+    reaches: hasCurves ? -LEAST_SCALE : undefined,
+    baseline: { of: startOf, name: starts.length === 1 ? `C = ${starts[0]}` : 'the least feasible C' },
+  });
+}
+
+/** Whether one instance's loads get so uneven that, on its scale, the others' curves would be specks. */
+function differInImbalance(complete: Cell[], cells: Cells): boolean {
+  const greatest = new Map<string, number>();
+  for (const cell of complete) {
+    const { mean } = estimateFor(
+      { metric: 'loadStdDev', show: 'value', better: 'lower' },
+      cell,
+      undefined,
+      cells,
+    );
+    greatest.set(cell.at.instance, Math.max(mean, greatest.get(cell.at.instance) ?? 0));
+  }
+  const values = [...greatest.values()];
+  return values.length > 1 && max(values) > MOST_RATIO * median(values);
+}
+
+function qualityByTolerance(plan: Plan, cells: Cells): Figure {
+  const series = plan.grid.q.length > 1 ? 'q' : undefined;
+  const request: FigureRequest = { name: 'quality-by-tolerance', x: 'C', y: 'meanDesirability', series };
+  return figureOf(request, plan, cells, { heading: 'Quality at each tolerance' });
+}
+
+function gapClosed(plan: Plan, cells: Cells): Figure {
+  const request: FigureRequest = {
+    name: 'gap-closed',
+    x: 'C',
+    y: {
+      field: 'objective',
+      show: 'gap-closed',
+      title: 'Share closed of the gap in the objective (higher is better)',
+      rules: { '90%': 0.9 },
+    },
+    caption: 'The share that each C closes of the gap in the objective between C = 0 and no limit.',
+  };
+  return figureOf(request, plan, cells, { heading: 'How soon the gain is reached' });
+}
+
+function loadDistribution({ loads, panelOf, seriesOf, isCut, manifest }: SweepResults): Figure {
+  const all = loads.map((row): Datum => ({
+    panel: `${panelOf(row)}, ${seriesOf(row)}`,
+    C: toleranceOf(row),
+    loadMinusTarget: numberAt(row, 'loadMinusTarget'),
+    share: numberAt(row, 'share'),
+  }));
+  const first = (field: string, most: number) =>
+    new Set(distinct(all.map((datum) => datum[field])).slice(0, most));
+  const [panels, tolerances] = [first('panel', MOST.panels), first('C', MOST.tolerances)];
+  const data = all.filter(({ panel, C }) => panels.has(panel) && tolerances.has(C));
+  return loadChart({
+    data,
+    warning: isCut || data.length < all.length ? CUT_WARNING : undefined,
+    xTitle: new Wording(manifest.experiment).axis('C'),
+  });
+}
+
+/** Each method at the least C at which it is complete, and all but the reference points at the greatest as well. */
+function referencePoints(
+  { manifest: { experiment: plan }, panelOf, seriesOf }: SweepResults,
+  cells: Cells,
+): Figure {
+  const words = new Wording(plan);
+  const hasOthers = (axisValues(plan).get('method') ?? []).length > 1;
+  const ends = cells.all.filter((cell) => {
+    const curve = hasOthers ? cells.curveThrough(cell) : [];
+    return cell === curve.at(0) || (cell === curve.at(-1) && !cell.isReference);
+  });
+  const all = ends.map((cell): Datum => {
+    const { at, isReference } = cell;
+    const { mean, low, high, runs } = estimateFor(
+      { metric: 'meanDesirability', show: 'value', better: 'lower' },
+      cell,
+      undefined,
+      cells,
+    );
+    const [meanDesirability, meanDesirability_low, meanDesirability_high] = [mean, low, high].map((value) =>
+      Number.isFinite(value) ? Number(value.toPrecision(6)) : null,
+    );
+    return {
+      panel: panelOf(at),
+      series: isReference ? 'reference point' : 'solved',
+      method:
+        at.method === 'ideal'
+          ? 'ideal, no limits'
+          : `${isReference ? at.method : seriesOf(at)}, ${words.values(['C'], at)}`,
+      meanDesirability,
+      meanDesirability_low,
+      meanDesirability_high,
+      runs,
+      ...(at.method === 'random' && { offScale: 1 }),
+    };
+  });
+  const [panels, rows] = [
+    distinct(all.map(({ panel }) => panel)).slice(0, MOST.panels),
+    distinct(all.map(({ method }) => method)).slice(0, MOST.rows),
+  ];
+  const data = all.filter(({ panel, method }) => panels.includes(panel) && rows.includes(method));
+  return seriesChart({
+    name: 'reference-points',
+    heading: 'Beside other methods',
+    caption: `The mean desirability score of each method. Each panel has its own scale, and an arrow marks a value beyond it.${
+      data.some(({ runs }) => Number(runs) > 1)
+        ? ' Means over the seeds with a complete assignment, with 95% intervals.'
+        : ''
+    }`,
+    warning: cells.isCut || data.length < all.length ? CUT_WARNING : undefined,
+    data,
+    x: metricAxis('meanDesirability', metricInfo(plan, 'meanDesirability')),
+    y: { field: 'method', title: '', scale: 'category' },
+    legend: '',
+    yardsticks: ['reference point'],
+    joined: 'no',
+    independent: ['x'],
+  });
+}

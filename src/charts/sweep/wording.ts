@@ -1,0 +1,95 @@
+/** What a sweep's figures call its axes, values and metrics. */
+import { type MetricInfo, METRICS } from '../../model/metrics.ts';
+import type { Plan } from '../../sweep/plan.ts';
+import { INFINITY } from '../series/scales.ts';
+import { type Coordinates, lacks } from './cells.ts';
+import type { Measure } from './estimates.ts';
+
+const AXIS_TITLES: Record<string, string> = {
+  C: 'Load tolerance C (papers above an even share)',
+  q: 'Reviews per paper q',
+  costs: 'Cost variant',
+  method: 'Method',
+  solver: 'Solver',
+  instance: 'Instance',
+  family: 'Instance',
+  generator: 'Generator',
+  seed: 'Seed',
+  papers: 'Papers',
+  reviewers: 'Reviewers',
+};
+
+/** Their values say what they are. Any other is written as "q = 3". */
+const SELF_EXPLAINING = ['costs', 'method', 'solver', 'instance', 'family', 'generator'];
+
+const OBJECTIVE: MetricInfo = { label: 'Objective', better: 'lower' };
+
+/** A stored folder gets today's words for the built-in metrics. */
+export function metricInfo(plan: Plan, name: string): MetricInfo {
+  if (name === 'objective') return OBJECTIVE;
+  return Object.hasOwn(METRICS, name) ? METRICS[name as keyof typeof METRICS] : plan.metrics[name];
+}
+
+/** "Mean score" within a sentence. "EF1 violations" and "Gini coefficient" stay as they are. */
+export const inSentence = (label: string): string =>
+  /^(\p{Lu}\p{Ll}*[- ,]|\p{Lu}\p{Ll}+$)/u.test(label) && !/^(Gini|Nash)/.test(label)
+    ? label[0].toLowerCase() + label.slice(1)
+    : label;
+
+export class Wording {
+  private readonly names: Map<string, string>;
+
+  /** `names` are the user's own, for values ("cap-only" or "evenLoads = true"), axes and metrics. */
+  constructor(
+    private readonly plan: Plan,
+    names: Record<string, string | number> = {},
+  ) {
+    this.names = new Map(
+      Object.entries(names).map(([name, shown]) => [name.replace(/ *= */, '='), String(shown)]),
+    );
+  }
+
+  axis(name: string): string {
+    return this.names.get(name) ?? (Object.hasOwn(AXIS_TITLES, name) ? AXIS_TITLES[name] : name);
+  }
+
+  /** A value alone, as on a tick. */
+  value(axis: string, value = ''): string {
+    const own = this.names.get(`${axis}=${value}`) ?? this.names.get(value);
+    return own ?? (value === 'inf' ? INFINITY : value || 'none');
+  }
+
+  /** Some axes' values, as in a legend or over a panel. */
+  values(axes: readonly string[], at: Coordinates): string {
+    const present = axes.filter((axis) => !lacks(at, axis));
+    const withAxis = (axis: string) =>
+      this.explainsItself(axis, at[axis])
+        ? this.value(axis, at[axis])
+        : `${this.names.get(axis) ?? axis} = ${this.value(axis, at[axis])}`;
+    return present.map(withAxis).join(', ');
+  }
+
+  private explainsItself(axis: string, value: string): boolean {
+    return SELF_EXPLAINING.includes(axis) || this.names.has(`${axis}=${value}`) || this.names.has(value);
+  }
+
+  metric(name: string): string {
+    return this.names.get(name) ?? metricInfo(this.plan, name).label;
+  }
+
+  /** Such as "Change in mean desirability score from C = 0". */
+  measure({ metric, show }: Measure, baseline = ''): string {
+    const label = this.metric(metric);
+    if (show === 'value') return label;
+    if (show === 'gap-closed') return `Share closed of the gap in ${inSentence(label)}`;
+    return `Change in ${inSentence(label)}${baseline && ` from ${baseline}`}`;
+  }
+
+  /** The same, and in brackets its unit and which way is better. */
+  title(measure: Measure, baseline = ''): string {
+    const better = measure.show === 'gap-closed' ? 'higher' : measure.better;
+    const isPoints = measure.show === 'change' && metricInfo(this.plan, measure.metric).share;
+    const hints = [isPoints && 'percentage points', better && `${better} is better`].filter(Boolean);
+    return this.measure(measure, baseline) + (hints.length > 0 ? ` (${hints.join('; ')})` : '');
+  }
+}
