@@ -78,9 +78,12 @@ function withEncoding(layer: Layer, channels: Overrides): Layer {
     if (isMap(channel) && 'value' in channel) encoding[name] = given as Overrides;
     else encoding[name] = withOwnDomain(channel, given);
   }
-  const { color, shape } = encoding as Record<string, Overrides | undefined>;
-  // The two make one legend only while they agree.
-  if (color?.field && shape?.field) encoding.shape = { ...shape, title: color.title, legend: color.legend };
+  const { color, ...others } = encoding as Record<string, Overrides | undefined>;
+  // Colours, shapes and dashes make one legend only while they agree.
+  for (const name of ['shape', 'strokeDash']) {
+    if (color?.field && others[name]?.field)
+      encoding[name] = { ...others[name], title: color.title, legend: color.legend };
+  }
   return { ...layer, encoding };
 }
 

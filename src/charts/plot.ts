@@ -1,6 +1,7 @@
 /** Draws a sweep's figures, tables and report from its stored results. */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { lookUp, quoted } from '../support/errors.ts';
 import { writeWhole } from '../support/write.ts';
 import { currentFigures } from '../sweep/current-figures.ts';
@@ -85,7 +86,7 @@ async function saveAll(folder: string, figures: Figure[], options: SaveOptions) 
 async function forReport(folder: string, figure: Figure, saved: Saved[]): Promise<ReportFigure> {
   const { name, heading = name, caption, size: { width = PAGE_WIDTH } = {} } = figure;
   const files = ['pdf', 'svg', 'csv'].map(
-    (form) => [form, readFileSync(join(folder, `${name}.${form}`), 'base64')] as const,
+    (form) => [form, gzipSync(readFileSync(join(folder, `${name}.${form}`))).toString('base64')] as const,
   );
   const narrow =
     saved.at(1) ?? (width <= COLUMN_WIDTH ? saved[0] : await fitted(figure, { width: COLUMN_WIDTH }));

@@ -7,7 +7,7 @@ export interface PageFigure {
   wide: TopLevelSpec;
   /** For a phone. */
   narrow: TopLevelSpec;
-  /** The saved files, by their endings, in base 64. A PNG is made from the SVG. */
+  /** The saved files, by their endings, gzipped and in base 64. A PNG is made from the SVG. */
   files: Record<string, string>;
 }
 
@@ -35,10 +35,21 @@ export function pageScript({ figures, explorer }: PageData): void {
     return canvas.convertToBlob();
   }
 
-  function offerDownloads(place: Element, name: string, contentOf: (form: string) => BlobPart): void {
-    const blobOf = (form: string) => new Blob([contentOf(form)], { type: TYPES[form] });
+  function unpacked(base64: string): Promise<Blob> {
+    const packed = new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]);
+    return new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).blob();
+  }
+
+  function offerDownloads(
+    place: Element,
+    name: string,
+    contentOf: (form: string) => BlobPart | Promise<BlobPart>,
+  ): void {
+    const blobOf = async (form: string) => new Blob([await contentOf(form)], { type: TYPES[form] });
     const download = async (form: string) => {
-      const href = URL.createObjectURL(form === 'png' ? await pngOf(blobOf('svg')) : blobOf(form));
+      const href = URL.createObjectURL(
+        form === 'png' ? await pngOf(await blobOf('svg')) : await blobOf(form),
+      );
       Object.assign(document.createElement('a'), { href, download: `${name}.${form}` }).click();
     };
     place
@@ -54,7 +65,7 @@ export function pageScript({ figures, explorer }: PageData): void {
     const draw = () => embed(place, phone.matches ? narrow : wide);
     phone.addEventListener('change', draw);
     draw();
-    offerDownloads(place, name, (form) => Uint8Array.from(atob(files[form]), (byte) => byte.charCodeAt(0)));
+    offerDownloads(place, name, (form) => unpacked(files[form]));
   });
 
   const [form, place] = [document.querySelector('form'), document.querySelector('#explorer')];

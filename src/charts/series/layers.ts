@@ -101,10 +101,7 @@ function stylesOf(
       grey.includes(name) ? cyclic(GREYS, grey.indexOf(name)) : cyclic(SERIES_STYLES.color, rankOf(name)),
     ),
     shape: styled((name) => (curves.includes(name) ? LINE_SHAPE : cyclic(SERIES_STYLES.shape, rankOf(name)))),
-    strokeDash: {
-      ...styled((name) => cyclic(SERIES_STYLES.strokeDash, curves.includes(name) ? 0 : rankOf(name))),
-      legend: null,
-    },
+    strokeDash: styled((name) => cyclic(SERIES_STYLES.strokeDash, curves.includes(name) ? 0 : rankOf(name))),
   };
 }
 
