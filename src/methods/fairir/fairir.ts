@@ -39,7 +39,7 @@ function bisected([low, high]: [number, number], feasible: number): number {
  * happens. With F fractional pairs, the papers would have at most F/2 rows on them and the reviewers at most F/2 tight
  * ones, and F rows in all would be dependent, as the demands and the loads have one sum. So loads stay within limits.
  */
-function rounded(relaxation: Relaxation, open: readonly number[]): Pair[] {
+function rounded(relaxation: Relaxation, open: readonly number[], threshold: number): Pair[] {
   const { pairs } = relaxation;
   const guarded = new Set(open);
   let fractional = [...pairs.keys()];
@@ -58,7 +58,7 @@ function rounded(relaxation: Relaxation, open: readonly number[]): Pair[] {
     const loose = [...guarded].filter((paper) => (counts.get(paper) ?? 0) <= FEW_FRACTIONAL);
     if (loose.length === 0) throw new Error('HiGHS gave fairir a solution that is not a vertex');
     for (const paper of loose) {
-      relaxation.dropScoreRow(paper);
+      relaxation.dropScoreRow(paper, threshold);
       guarded.delete(paper);
     }
   }
@@ -114,7 +114,7 @@ export const fairIr: Method = {
       const relaxation = new Relaxation(highs, model, affinities, subproblem, matched, context);
       const fairirThreshold = solveAtThreshold(relaxation, range, known, hoped, open.length);
       return {
-        pairs: [...problem.instance.fixed, ...rounded(relaxation, open)],
+        pairs: [...problem.instance.fixed, ...rounded(relaxation, open, fairirThreshold)],
         metrics: { fairirThreshold },
       };
     });

@@ -109,8 +109,13 @@ export class Relaxation {
     this.model.changeColBounds(place + 1, value, value);
   }
 
-  dropScoreRow(paper: number): void {
-    this.model.changeRowBounds(this.scoreRow(paper), -Infinity, Infinity);
+  /** A free row could stay out of the basis, and the solution be no vertex. So it gets a bound that none can reach. */
+  dropScoreRow(paper: number, threshold: number): void {
+    const lowest = this.taken[paper].reduce(
+      (total, reviewer) => total + Math.min(0, this.scaled({ paper, reviewer })),
+      0,
+    );
+    this.model.changeRowBounds(this.scoreRow(paper), lowest - threshold / this.scale - 1, Infinity);
   }
 
   private scoreRow(paper: number): number {
