@@ -23,6 +23,9 @@ const PRECISION = 2e-9;
 /** Each refinement gains at least two digits, and in all but the largest networks five or more. */
 const MOST_REFINEMENTS = 12;
 
+/** Greedy passes go on while each leaves less than this share of the shortage. */
+const GREEDY_PROGRESS = 0.9;
+
 /** Null if the minimum loads cannot be met. With `targets`, ties go to the loads that are nearest to them. */
 export function bestMatching(
   matching: BMatching,
@@ -31,6 +34,7 @@ export function bestMatching(
 ): Matched | null {
   const master = new Master(matching, context);
   addFirstColumns(master);
+  fillGreedily(master);
   if (!placeTheMost(master)) return null;
   maximiseValue(master);
   const prices = master.prices();
@@ -47,6 +51,23 @@ function addFirstColumns(master: Master): void {
   const prices = start?.prices ?? master.prices();
   const best = master.profitablePairs(values, 1, prices, start?.shares && start.prices ? 0 : -Infinity);
   for (const pair of best) master.addColumn(pair, 0, master.spareFor(pair));
+}
+
+/** Papers that are short take the best reviewers who have room. That usually leaves no flow for the first aim. */
+function fillGreedily(master: Master): void {
+  const { network } = master.flow;
+  for (let shortage = Infinity; network.flow[master.hubArc] < GREEDY_PROGRESS * shortage; ) {
+    shortage = network.flow[master.hubArc];
+    if (shortage === 0) return;
+    const prices = {
+      paper: new Float64Array(master.papers).map((_, paper) => (network.flow[master.shortageArc(paper)] > 0 ? 0 : Infinity)),
+      reviewer: new Float64Array(master.reviewers).map((_, reviewer) => (master.roomOf(reviewer) > 0 ? 0 : Infinity)),
+    };
+    for (const pair of master.profitablePairs(master.matching.values, 1, prices, -Number.MAX_VALUE)) {
+      const amount = master.spareFor(pair);
+      if (amount > 0) master.addColumn(pair, 0, amount);
+    }
+  }
 }
 
 /** Empties the slack arcs as far as can be, and keeps them so. Returns whether the minimum loads are met. */

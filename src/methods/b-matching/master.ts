@@ -90,12 +90,15 @@ export class Master {
     this.hubArc = flow.addArc(hub, sink, unit * total, 0, unit * total);
   }
 
-  /** How much more a pair could carry without moving anything else. */
-  spareFor({ paper, reviewer }: Pair): number {
+  roomOf(reviewer: number): number {
     const { all, flow } = this.flow.network;
     const load = this.loadArc(reviewer);
-    const room = flow[this.unmetArc(reviewer)] + all.upper[load] - flow[load];
-    return Math.min(this.units.pair, flow[this.shortageArc(paper)], room);
+    return flow[this.unmetArc(reviewer)] + all.upper[load] - flow[load];
+  }
+
+  /** How much a new pair could carry without moving anything else. */
+  spareFor({ paper, reviewer }: Pair): number {
+    return Math.min(this.units.pair, this.flow.network.flow[this.shortageArc(paper)], this.roomOf(reviewer));
   }
 
   /** Gives a pair its arcs, at the cost `−weight · value`, and moves an amount onto them from the slack arcs. */
@@ -134,7 +137,7 @@ export class Master {
     pricing.setPrices(prices.reviewer.map((price, reviewer) => (room[reviewer] > 0 ? price : Infinity)));
     const pairs: Pair[] = [];
     need.forEach((reviews, paper) => {
-      if (reviews === 0) return;
+      if (reviews === 0 || prices.paper[paper] === Infinity) return;
       const wanted = this.context.priced
         ? Math.ceil((reviews * review) / pair) + SPARE_COLUMNS
         : this.reviewers;
