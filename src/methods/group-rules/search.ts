@@ -1,0 +1,194 @@
+/**
+ * The exact optimum under group rules, one aim after another. For each aim:
+ *
+ * 1. If the incumbent is as good as the flow, which has fewer rules to keep, it is optimal.
+ * 2. Otherwise column generation solves the linear relaxation over all pairs. Its optimum is a lower bound, and is
+ *    most often whole, and then the answer.
+ * 3. Otherwise branch and cut runs on the columns so far. A pair whose reduced cost exceeds the gap between the
+ *    incumbent and the bound is in no better assignment. The others get columns, and branch and cut runs again.
+ *
+ * The aim is then held at its optimum. The problem is NP-hard, so step 3 may take exponential time.
+ */
+import type { Highs } from 'highs';
+import type { Potentials } from '../../certify/certificate.ts';
+import type { Pair } from '../../model/instance.ts';
+import type { Problem } from '../../model/problem.ts';
+import { excesses } from '../../model/rules.ts';
+import { TimeoutError } from '../../support/errors.ts';
+import { counted } from '../../support/plurals.ts';
+import type { MethodContext } from '../method.ts';
+import { type Aim, AIMS, type Candidate, candidateOf, isBetter } from './aims.ts';
+import { type Duals, Pricing } from './pricing.ts';
+import { Programme, type Relaxation, TOLERANCE } from './programme.ts';
+import { RestrictedMaster } from './restricted-master.ts';
+
+/** New columns for a paper: at the start, from the flow's potentials, and in each round of column generation. */
+const FIRST_PAIRS = 6;
+const PAIRS_PER_ROUND = 4;
+
+/** Branch and cut is not tried on more, as HiGHS's memory is limited to 2 GB. */
+const MOST_PAIRS = 1_000_000;
+
+/** What a bound from HiGHS may be out by. Costs are whole, so anything well below 1 does no harm. */
+const BOUND_MARGIN = 0.01;
+
+/** An integer solution's columns are within this of whole numbers. */
+const ROUNDING = 0.01;
+
+export interface Start {
+  /** The optimum without the group rules, and the potentials of its objective. */
+  flow: Candidate;
+  potentials?: Potentials;
+  incumbent: Candidate;
+}
+
+export interface Outcome {
+  best: Candidate;
+  /** Absent if the search ended. `best` is optimal in the aims before this one, and nothing is below `bound` in it. */
+  stopped?: { aim: Aim; bound: number; timeout?: TimeoutError };
+  counts: { pairs: number; linearProgrammes: number; integerProgrammes: number };
+}
+
+export function search(highs: Highs, problem: Problem, start: Start, context: MethodContext): Outcome {
+  const programme = new Programme(highs, context.deadline);
+  try {
+    return new Search(problem, programme, start, context).run();
+  } finally {
+    programme.dispose();
+  }
+}
+
+class Search {
+  private readonly master: RestrictedMaster;
+  private readonly pricing: Pricing;
+  private readonly counts = { linearProgrammes: 0, integerProgrammes: 0 };
+  private best: Candidate;
+  private aim: Aim = AIMS[0];
+  /** On the present aim, among the assignments that are optimal in the earlier ones. */
+  private bound = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly programme: Programme,
+    private readonly start: Start,
+    private readonly context: MethodContext,
+  ) {
+    this.master = new RestrictedMaster(problem, programme);
+    this.pricing = new Pricing(problem, (pair) => this.master.has(pair), context.random);
+    this.best = start.incumbent;
+    this.addColumns([...start.flow.pairs, ...start.incumbent.pairs]);
+    if (!start.potentials) return;
+    const { weights, reviewers, papers } = start.potentials;
+    const groupCredits = problem.demand.map(() => []);
+    const duals = { weight: weights.objective, charges: reviewers, credits: papers, groupCredits };
+    this.addColumns(this.pricing.cheapest({ duals, threshold: Infinity }, FIRST_PAIRS));
+  }
+
+  run(): Outcome {
+    try {
+      for (const aim of AIMS) {
+        if (aim === 'unevenness' && !this.context.evenLoads) break;
+        this.minimise(aim);
+        if (!this.isProved()) return this.outcome({ aim, bound: this.bound });
+        if (this.best.shortfall > 0) break;
+        this.programme.hold(aim, this.best[aim]);
+      }
+      return this.outcome();
+    } catch (error) {
+      if (!(error instanceof TimeoutError)) throw error;
+      return this.outcome({ aim: this.aim, bound: this.bound, timeout: error });
+    }
+  }
+
+  private outcome(stopped?: Outcome['stopped']): Outcome {
+    return { best: this.best, stopped, counts: { pairs: this.master.pairs.length, ...this.counts } };
+  }
+
+  private minimise(aim: Aim): void {
+    this.aim = aim;
+    this.bound = this.boundFromFlow();
+    if (this.isProved()) return;
+    const optimum = this.generateColumns();
+    if (!optimum) return;
+    const { relaxation, duals } = optimum;
+    const gap = () => this.best[aim] - relaxation.value + BOUND_MARGIN;
+    this.raiseBound(relaxation.value);
+    for (let perPaper = PAIRS_PER_ROUND; !this.isProved(); perPaper *= 4) {
+      this.programme.fixBeyond(relaxation, gap());
+      const { bound, isOptimal } = this.branchAndCut();
+      // A better assignment is better by 1 at least.
+      const rivals = this.isProved() ? [] : this.pricing.cheapest({ duals, threshold: gap() - 1 }, perPaper);
+      if (rivals.length === 0) this.raiseBound(bound);
+      if (!this.isProved()) this.report();
+      if (!isOptimal || rivals.length === 0 || this.master.pairs.length + rivals.length > MOST_PAIRS) break;
+      this.addColumns(rivals);
+    }
+    this.programme.fixBeyond(relaxation, gap());
+    this.pricing.restrictTo({ duals, threshold: gap() });
+  }
+
+  /** The flow's value bounds an aim only as long as the rules have cost nothing in the earlier ones. */
+  private boundFromFlow(): number {
+    const { aim, best } = this;
+    const { flow } = this.start;
+    if (aim === 'shortfall') return 0;
+    const earlier = AIMS.slice(1, AIMS.indexOf(aim));
+    if (earlier.every((each) => best[each] === flow[each])) return flow[aim];
+    return aim === 'droppedPairs' ? 0 : -Infinity;
+  }
+
+  /** Returns the relaxation's optimum over all pairs, or nothing if HiGHS fails or the aim is settled on the way. */
+  private generateColumns(): { relaxation: Relaxation; duals: Duals } | undefined {
+    for (;;) {
+      this.report();
+      this.counts.linearProgrammes++;
+      const relaxation = this.programme.relax(this.aim);
+      if (!relaxation) {
+        this.report();
+        return undefined;
+      }
+      this.offer(this.master.assignmentAt(relaxation.columnValues));
+      const duals = this.master.dualsAt(this.aim, relaxation.rowDuals);
+      const entering = this.pricing.cheapest({ duals, threshold: -TOLERANCE }, PAIRS_PER_ROUND);
+      if (entering.length === 0) return { relaxation, duals };
+      if (this.isProved()) return undefined;
+      this.addColumns(entering);
+    }
+  }
+
+  private branchAndCut(): { bound: number; isOptimal: boolean } {
+    this.report();
+    this.counts.integerProgrammes++;
+    const start = new Set(this.best.pairs.map((pair) => this.master.add(pair)));
+    const outcome = this.programme.solve(this.aim, start);
+    if (outcome.columnValues) this.offer(this.master.assignmentAt(outcome.columnValues, ROUNDING));
+    return outcome;
+  }
+
+  /** HiGHS is not trusted with the rules or the costs: the model judges what it finds. */
+  private offer(pairs: readonly Pair[] | undefined): void {
+    if (!pairs || excesses(this.problem, pairs).length > 0) return;
+    const candidate = candidateOf(this.problem, pairs);
+    if (isBetter(candidate, this.best)) this.best = candidate;
+  }
+
+  private addColumns(pairs: readonly Pair[]): void {
+    for (const pair of pairs) this.master.add(pair);
+  }
+
+  private raiseBound(value: number): void {
+    this.bound = Math.max(this.bound, Math.ceil(value - BOUND_MARGIN));
+  }
+
+  private isProved(): boolean {
+    return this.best[this.aim] <= this.bound;
+  }
+
+  /** Throws a `TimeoutError` once the deadline is past. */
+  private report(): void {
+    const arcs = this.master.pairs.length;
+    const round = this.counts.linearProgrammes + this.counts.integerProgrammes;
+    if (process.env.TRACE) console.error(Math.round(process.cpuUsage().user/1e3), this.aim, arcs, this.counts, this.best[this.aim], this.bound);
+    this.context.progress(`keeping the group rules, on ${counted(arcs, 'pair')}`, { round, arcs });
+  }
+}
