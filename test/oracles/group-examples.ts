@@ -25,7 +25,13 @@ export const groupExamples = (papers, reviewers) =>
       .record({
         roster: exactly(p, attributes),
         isListed: fc.option(exactly(n, exactly(p, fc.boolean())), { freq: 2 }),
-        atMost: oneOf({}, { institution: 1 }, { institution: 1, country: 1 }, { country: 2 }, { institution: 0 }),
+        atMost: oneOf(
+          {},
+          { institution: 1 },
+          { institution: 1, country: 1 },
+          { country: 2 },
+          { institution: 0 },
+        ),
         atLeast: oneOf({}, {}, { senior: 1 }, { senior: 1, theorist: 1 }, { theorist: 2 }),
         apart: fc.array(fc.uniqueArray(reviewer, { minLength: 2, maxLength: 2 }), { maxLength: p }),
         keep: fc.oneof(fc.constant(undefined), exactly(2 * n, oldPair)),
@@ -35,7 +41,9 @@ export const groupExamples = (papers, reviewers) =>
         ...rules,
         isSparse: isListed !== null,
         reviewers: example.reviewers.map((each, i) => ({ ...each, attributes: roster[i] })),
-        cells: example.cells.map((row, j) => row.map((cell, i) => (!isListed || isListed[j][i] ? cell : UNLISTED))),
+        cells: example.cells.map((row, j) =>
+          row.map((cell, i) => (!isListed || isListed[j][i] ? cell : UNLISTED)),
+        ),
       }));
   });
 
@@ -44,13 +52,17 @@ export function sparsely({ scores, ...parts }) {
   const [papers, reviewers] = [parts.papers.length, parts.reviewers.length];
   const unlisted = score(UNLISTED.d);
   const listed = [...scores.keys()].filter((cell) => scores[cell] !== unlisted);
-  const start = Int32Array.from({ length: papers + 1 }, (_, j) => listed.filter((cell) => cell < j * reviewers).length);
+  const start = Int32Array.from(
+    { length: papers + 1 },
+    (_, j) => listed.filter((cell) => cell < j * reviewers).length,
+  );
   const sparse = { start, reviewer: Int32Array.from(listed, (cell) => cell % reviewers), unlisted };
   const arrays = { papers, reviewers, score: Uint16Array.from(listed, (cell) => scores[cell]), sparse };
   return withScores(parts, new ScoreMatrix(arrays));
 }
 
-export const groupInstanceOf = (example) => (example.isSparse ? sparsely(instanceOf(example)) : instanceOf(example));
+export const groupInstanceOf = (example) =>
+  example.isSparse ? sparsely(instanceOf(example)) : instanceOf(example);
 
 export const groupSettingsOf = ({ q, C, set, atMost, atLeast, apart, keep }) =>
   resolveSettings({ q, C, set, atMost, atLeast, apart, keep });
@@ -61,6 +73,10 @@ export const rosterInstance = (rows, reviewers, fixed = []) =>
     papers: rows.map(() => ({})),
     reviewers,
     cells: rows.map((row, j) =>
-      row.map((d, i) => ({ d, conflict: d === 0, fixed: fixed.some((pair) => pair[0] === j && pair[1] === i) })),
+      row.map((d, i) => ({
+        d,
+        conflict: d === 0,
+        fixed: fixed.some((pair) => pair[0] === j && pair[1] === i),
+      })),
     ),
   });

@@ -126,7 +126,12 @@ export function bestByPanelProgramme(example) {
     }
   });
   let answer;
-  for (const objective of [weighted((panel) => panel.missing), weighted((panel) => -panel.kept), cost, squares]) {
+  for (const objective of [
+    weighted((panel) => panel.missing),
+    weighted((panel) => -panel.kept),
+    cost,
+    squares,
+  ]) {
     answer = minimise({ objective, rows, bounds, integers: all.map(({ name }) => name) });
     if (answer.status !== 'optimal') return answerOf(undefined);
     rows.push([objective, '<=', answer.value + 0.5]);

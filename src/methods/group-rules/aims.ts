@@ -38,3 +38,12 @@ export function isBetter(one: Candidate, other: Candidate): boolean {
   const deciding = AIMS.find((aim) => one[aim] !== other[aim]);
   return deciding !== undefined && one[deciding] < other[deciding];
 }
+
+/** What a unit of each aim costs in one sum. Also a column's costs, by aim. */
+export type ByAim = Partial<Record<Aim, number>>;
+
+export function weighted(weights: ByAim, values: ByAim): number {
+  let total = 0;
+  for (const aim of AIMS) total += (weights[aim] ?? 0) * (values[aim] ?? 0);
+  return total;
+}

@@ -55,7 +55,8 @@ function whyUnmet(problem: Problem, quota: Quota, panels: number[][]): string[] 
   const failing = [...panels.keys()].filter((paper) => rules.lacking(quota, paper, panels[paper]) > 0);
   const members = [...quota.members];
   const hasTooFew = (paper: number) =>
-    members.filter((reviewer) => mayReview(problem, { paper, reviewer })).length < rules.required(quota, paper);
+    members.filter((reviewer) => mayReview(problem, { paper, reviewer })).length <
+    rules.required(quota, paper);
   const hopeless = new Set(failing.filter(hasTooFew));
   const others = failing.filter((paper) => !hopeless.has(paper));
   const notes: string[] = [];

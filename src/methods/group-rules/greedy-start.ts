@@ -31,6 +31,8 @@ class Draft {
   private readonly papersOf: Set<number>[];
   private readonly withRoom: Set<number>;
   private readonly fixed: Set<number>;
+  /** Reviewers who could hand no paper over. They are not asked again. */
+  private readonly stuck = new Set<number>();
 
   constructor(private readonly problem: Problem) {
     const { instance, mostLoad } = problem;
@@ -90,13 +92,18 @@ class Draft {
   }
 
   private bestWithRoom(paper: number, panel: readonly number[]): number | undefined {
-    const accepts = (reviewer: number) => this.withRoom.has(reviewer) && this.fits({ paper, reviewer }, panel);
+    const accepts = (reviewer: number) =>
+      this.withRoom.has(reviewer) && this.fits({ paper, reviewer }, panel);
     return this.ranking.best(paper, 1, accepts).at(0);
   }
 
   private freeReviewerFor(paper: number): number | undefined {
     if (this.withRoom.size === 0) return undefined;
-    const wanted = this.ranking.best(paper, EXCHANGE_CANDIDATES, (reviewer) => this.fits({ paper, reviewer }));
+    const wanted = this.ranking.best(
+      paper,
+      EXCHANGE_CANDIDATES,
+      (reviewer) => !this.stuck.has(reviewer) && this.fits({ paper, reviewer }),
+    );
     for (const reviewer of wanted) {
       for (const other of this.papersOf[reviewer]) {
         const rest = this.panelWithout(other, reviewer);
@@ -105,6 +112,7 @@ class Draft {
         this.replace(other, reviewer, standIn);
         return reviewer;
       }
+      this.stuck.add(reviewer);
     }
     return undefined;
   }

@@ -35,7 +35,10 @@ export function keepingGroupRules(
   // A repair's objective bounds nothing that keeps fewer old pairs, so a time limit calls for the plain optimum.
   const needsPlainOptimum = problem.kept !== undefined && Number.isFinite(context.deadline);
   const plain = needsPlainOptimum
-    ? solveFlow(poseProblem(problem.instance, { ...withoutGroups, keep: undefined }), { ...context, previous: undefined })
+    ? solveFlow(poseProblem(problem.instance, { ...withoutGroups, keep: undefined }), {
+        ...context,
+        previous: undefined,
+      })
     : undefined;
   return solveByProgramme(problem, { ...relaxed, pairs }, plain?.pairs ?? undefined, context);
 }
@@ -66,7 +69,12 @@ async function solveByProgramme(
   const notes = lost > 0 && stopped?.aim !== 'missingReviews' ? [whyShort(problem, best.pairs, lost)] : [];
   if (!stopped) return { ...common, pairs: best.pairs, optimal: true, notes };
   const lowerBound = objectiveBound(best, stopped, flow, plainOptimum && candidateOf(problem, plainOptimum));
-  return { ...common, pairs: best.pairs, lowerBound, notes: [...notes, whyUnproved(best, stopped, lowerBound)] };
+  return {
+    ...common,
+    pairs: best.pairs,
+    lowerBound,
+    notes: [...notes, whyUnproved(best, stopped, lowerBound)],
+  };
 }
 
 type Stop = NonNullable<Outcome['stopped']>;

@@ -1,17 +1,20 @@
 /**
- * An integer programme in HiGHS that grows between solves and has a cost for each aim. Its coefficients and
- * bounds are whole numbers, and its continuous columns can be whole at an optimum.
+ * An integer programme in HiGHS that grows between solves and has a cost for each aim. Its data are
+ * whole numbers, but for the cuts, and its continuous columns can be whole at an optimum.
  */
 import type { Highs, Model } from 'highs';
-import type { Aim } from './aims.ts';
+import { type Aim, type ByAim, weighted } from './aims.ts';
 
 /** A reduced cost or a distance from a whole number below this is HiGHS's rounding error. */
 export const TOLERANCE = 1e-6;
 
-export interface Column {
+interface Bounds {
   lower: number;
   upper: number;
-  costs: Partial<Record<Aim, number>>;
+}
+
+export interface Column extends Bounds {
+  costs: ByAim;
   isInteger?: boolean;
 }
 
@@ -35,9 +38,10 @@ type Entry = readonly [index: number, coefficient: number];
 
 export class Programme {
   readonly columns: Column[] = [];
-  private readonly rows: { lower: number; upper: number }[] = [];
-  /** The rows that hold earlier aims at their optima. */
-  readonly heldAims = new Map<Aim, number>();
+  private readonly rows: (Bounds & { isCut?: boolean })[] = [];
+  /** The earlier aims that are held at 0, and the rows that hold the others at their optima. */
+  readonly forbidden = new Set<Aim>();
+  private readonly heldAims = new Map<Aim, number>();
   private readonly model: Model;
   /** The entries of the columns and rows that HiGHS does not have yet. */
   private newColumns: Entry[][] = [];
@@ -59,12 +63,17 @@ export class Programme {
     return this.rows.push({ lower, upper }) - 1;
   }
 
+  /** `entries` are by column. */
+  addCut(lower: number, entries: readonly Entry[]): number {
+    this.newRows.push(entries.filter(([, coefficient]) => coefficient !== 0));
+    return this.rows.push({ lower, upper: Infinity, isCut: true }) - 1;
+  }
+
   /** `entries` are by row. */
   addColumn(column: Column, entries: readonly Entry[]): number {
     const index = this.columns.push(column) - 1;
     this.newColumns.push([]);
     for (const [row, coefficient] of entries) this.setEntry(row, index, coefficient);
-    for (const [aim, row] of this.heldAims) this.setEntry(row, index, column.costs[aim] ?? 0);
     return index;
   }
 
@@ -77,50 +86,70 @@ export class Programme {
     else this.newColumns[column - firstNewColumn].push([row, coefficient]);
   }
 
-  /** From now on the aim's cost is at most `value`. */
+  /** From now on the aim is at most `value`. It must be a count of slack columns, which are all there. */
   hold(aim: Aim, value: number): void {
+    const slacks = [...this.columns.keys()].filter((column) => this.columns[column].costs[aim]);
+    if (value === 0) {
+      for (const column of slacks) this.columns[column].upper = 0;
+      this.forbidden.add(aim);
+      return;
+    }
     const row = this.addRow(-Infinity, value);
-    this.columns.forEach(({ upper, costs }, column) => {
-      if (upper > 0) this.setEntry(row, column, costs[aim] ?? 0);
-    });
+    for (const column of slacks) this.setEntry(row, column, 1);
     this.heldAims.set(aim, row);
   }
 
-  /**
-   * Reduced-cost fixing. A solution costs the relaxation's optimum plus the reduced cost of each step that a
-   * column or a row takes from its bound. So in one that costs at most `gap` more, the dearer ones take none.
-   */
-  fixBeyond({ reducedCosts, rowDuals }: Relaxation, gap: number): void {
-    const fix = (bounds: { lower: number; upper: number }, dual: number) => {
-      if (dual > gap && Number.isFinite(bounds.lower)) bounds.upper = bounds.lower;
-      if (dual < -gap && Number.isFinite(bounds.upper)) bounds.lower = bounds.upper;
-    };
-    reducedCosts.forEach((dual, column) => fix(this.columns[column], dual));
-    rowDuals.forEach((dual, row) => fix(this.rows[row], dual));
+  /** The weights, and for each aim that a row holds, that row's Lagrange multiplier. */
+  withMultipliers(weights: ByAim, { rowDuals }: Relaxation): ByAim {
+    const multipliers = [...this.heldAims].map(([aim, row]) => [aim, Math.max(0, -rowDuals[row])] as const);
+    return { ...Object.fromEntries(multipliers), ...weights };
   }
 
   /** Solves the linear relaxation, from the last basis. Returns nothing if HiGHS stops short of the optimum. */
-  relax(aim: Aim): Relaxation | undefined {
+  relax(weights: ByAim): Relaxation | undefined {
     const { model } = this;
-    this.update(aim);
+    this.update(weights);
     if (!this.runs(model)) return undefined;
     const { colValue, colDual, rowDual } = model.getSolution();
-    return { value: model.getObjectiveValue(), columnValues: colValue, reducedCosts: colDual, rowDuals: rowDual };
+    return {
+      value: model.getObjectiveValue(),
+      columnValues: colValue,
+      reducedCosts: colDual,
+      rowDuals: rowDual,
+    };
   }
 
-  /** Branch and cut on the present columns, from a solution in which the integer columns at 1 are `start`. */
-  solve(aim: Aim, start: ReadonlySet<number>): IntegerOutcome {
+  /**
+   * Branch and cut on the present columns, among the solutions that cost at most `gap` more than the relaxation.
+   * `start` is one of them, given by its integer columns that are 1.
+   */
+  solve(weights: ByAim, relaxation: Relaxation, gap: number, start: ReadonlySet<number>): IntegerOutcome {
     const { highs, columns } = this;
-    this.update(aim);
+    this.update(weights);
     const { integer, continuous } = highs.constants.variableType;
     const integrality = columns.map(({ isInteger }) => (isInteger ? integer : continuous));
-    return highs.withModel({ ...this.model.getLp(), integrality }, (model) => {
+    const columnBounds = boundArrays(
+      columns.map((column, k) => within(gap, column, relaxation.reducedCosts[k])),
+    );
+    const rowBounds = boundArrays(
+      this.rows.map((row, k) => (row.isCut ? row : within(gap, row, relaxation.rowDuals[k]))),
+    );
+    const data = {
+      ...this.model.getLp(),
+      colLower: columnBounds.lower,
+      colUpper: columnBounds.upper,
+      rowLower: rowBounds.lower,
+      rowUpper: rowBounds.upper,
+      integrality,
+    };
+    return highs.withModel(data, (model) => {
       // Costs are whole, so a gap below 1 is closed.
       model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0.9 });
       const indices = [...columns.keys()].filter((column) => columns[column].isInteger);
       model.setSolution({ indices, values: indices.map((column) => Number(start.has(column))) });
       const isOptimal = this.runs(model);
-      const hasSolution = model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
+      const hasSolution =
+        model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
       const isBounded = isOptimal || model.getModelStatus() === highs.constants.modelStatus.timeLimit;
       return {
         columnValues: hasSolution ? model.getSolution().colValue : undefined,
@@ -140,40 +169,50 @@ export class Programme {
     return model.getModelStatus() === this.highs.constants.modelStatus.optimal;
   }
 
-  /** Passes HiGHS what is new, all the bounds, and the aim's costs. */
-  private update(aim: Aim): void {
+  /** Passes HiGHS what is new, all the bounds, and the weighted costs. */
+  private update(weights: ByAim): void {
     const { model, columns, rows, newColumns, newRows } = this;
     const oldRows = rows.length - newRows.length;
-    const bounds = (items: readonly { lower: number; upper: number }[]) => ({
-      lower: Float64Array.from(items, ({ lower }) => lower),
-      upper: Float64Array.from(items, ({ upper }) => upper),
-    });
     if (newColumns.length > 0) {
       model.addCols({
-        ...bounds(columns.slice(-newColumns.length)),
+        ...boundArrays(columns.slice(-newColumns.length)),
         cost: new Float64Array(newColumns.length),
         matrix: { format: 'csc', numRows: oldRows, numCols: newColumns.length, ...packed(newColumns) },
       });
     }
     if (newRows.length > 0) {
       model.addRows({
-        ...bounds(rows.slice(oldRows)),
+        ...boundArrays(rows.slice(oldRows)),
         matrix: { format: 'csr', numRows: newRows.length, numCols: columns.length, ...packed(newRows) },
       });
     }
     this.newColumns = [];
     this.newRows = [];
 
-    const all = ({ length }: readonly unknown[]) => ({ kind: 'range', from: 0, to: length - 1 }) as const;
-    const [columnBounds, rowBounds] = [bounds(columns), bounds(rows)];
-    model.changeColsBounds(all(columns), columnBounds.lower, columnBounds.upper);
-    model.changeRowsBounds(all(rows), rowBounds.lower, rowBounds.upper);
+    const all = { kind: 'range', from: 0, to: columns.length - 1 } as const;
+    const columnBounds = boundArrays(columns);
+    model.changeColsBounds(all, columnBounds.lower, columnBounds.upper);
     model.changeColsCost(
-      all(columns),
-      Float64Array.from(columns, ({ costs }) => costs[aim] ?? 0),
+      all,
+      Float64Array.from(columns, ({ costs }) => weighted(weights, costs)),
     );
   }
 }
+
+/**
+ * Reduced-cost fixing. A solution costs the relaxation's optimum, plus the dual of each column and row for every
+ * whole step that it takes from its bound. So in one that costs at most `gap` more, the dearer ones take none.
+ */
+function within(gap: number, { lower, upper }: Bounds, dual = 0): Bounds {
+  if (dual > gap && Number.isFinite(lower)) return { lower, upper: lower };
+  if (dual < -gap && Number.isFinite(upper)) return { lower: upper, upper };
+  return { lower, upper };
+}
+
+const boundArrays = (items: readonly Bounds[]) => ({
+  lower: Float64Array.from(items, ({ lower }) => lower),
+  upper: Float64Array.from(items, ({ upper }) => upper),
+});
 
 function packed(lines: readonly (readonly Entry[])[]) {
   const starts = new Int32Array(lines.length + 1);

@@ -9,17 +9,24 @@
  *
  * The k-th segment costs what the reviewer's k-th paper of that kind does. A limit gets its row only once the
  * paper has enough columns to break it.
+ *
+ * Expertise, quotas and limits cut across one another, so the relaxation may give a paper fractions of reviewers
+ * that are cheaper than any panel. A Lagrangian cut forbids that: at the reviewers' present charges, the paper's
+ * columns cost at least what its cheapest panel does.
  */
 import { POTENTIALS_PER_PAPER, POTENTIALS_PER_REVIEWER } from '../../certify/certificate.ts';
 import { bonuses, ercCost, INTERESTING, interestOf, marginalCost, reviewCost } from '../../model/costs.ts';
 import { type GroupLimit, groupRulesOf, type ResolvedGroupRules } from '../../model/group-rules.ts';
-import { type Pair, pairIndex, scoreOf } from '../../model/instance.ts';
+import { type Pair, scoreOf } from '../../model/instance.ts';
 import { EXTERNAL, type Problem, reviewClassOf } from '../../model/problem.ts';
 import { EXPERT, GENERAL, hundredthsOf } from '../../model/score.ts';
+import { panelsOf } from '../../model/rules.ts';
 import { InputError } from '../../support/errors.ts';
-import type { Aim } from './aims.ts';
+import { type Aim, type ByAim, weighted } from './aims.ts';
+import { cheapestPanelCost } from './cheapest-panel.ts';
+import { Prices } from './prices.ts';
 import type { Duals } from './pricing.ts';
-import { type Programme, TOLERANCE } from './programme.ts';
+import { type Programme, type Relaxation, TOLERANCE } from './programme.ts';
 
 /**
  * HiGHS works in floating point, and cannot tell whole costs apart far beyond this. A dearer segment is given
@@ -27,15 +34,22 @@ import { type Programme, TOLERANCE } from './programme.ts';
  */
 const LARGEST_COST = 1e9;
 
+/** A cut is added if it raises the paper's cost by this much. */
+const LEAST_VIOLATION = 0.01;
+
 const BURDENS = ['overload', 'boring', 'veryBoring'] as const;
 const REVIEW_CLASSES = [...Array(POTENTIALS_PER_PAPER).keys()];
 
 interface PaperRows {
+  /** The columns of its pairs, by reviewer, and its other columns: bonus slots and slacks. */
+  pairColumns: Map<number, number>;
+  otherColumns: number[];
   /** By review class: the rows that such a review counts in. */
   byClass: number[][];
   /** By quota. */
   quotas: number[];
   limits: Map<GroupLimit, { columns: number[]; row?: number }>;
+  cuts: { row: number; prices: Prices }[];
 }
 
 /** A reviewer's papers of one kind, and the convex cost of their number. */
@@ -48,7 +62,8 @@ interface Burden {
 export class RestrictedMaster {
   /** In the order of their addition. */
   readonly pairs: (Pair & { column: number })[] = [];
-  private readonly columnOf = new Map<number, number>();
+  private readonly fixedPanels: number[][];
+  private readonly oldPanels: number[][];
   private readonly rules: ResolvedGroupRules;
   private readonly marginalCosts: ((l: number) => number)[];
   private readonly paperRows: PaperRows[];
@@ -61,6 +76,8 @@ export class RestrictedMaster {
   ) {
     const { instance, settings, kept = [] } = problem;
     this.rules = groupRulesOf(problem);
+    this.fixedPanels = panelsOf(problem, instance.fixed);
+    this.oldPanels = panelsOf(problem, kept);
     this.marginalCosts = BURDENS.map((kind) => marginalCost(settings, kind));
     const hasErc = instance.reviewers.some(({ committee }) => committee === 'erc');
     this.paperRows = instance.papers.map((_, paper) => this.addPaper(paper, hasErc));
@@ -69,24 +86,25 @@ export class RestrictedMaster {
     for (const pair of kept) {
       const row = programme.addRow(1, 1);
       programme.setEntry(row, this.add(pair), 1);
-      this.addSlack(row, 1, 'droppedPairs');
+      this.paperRows[pair.paper].otherColumns.push(this.addSlack(row, 1, 'droppedPairs'));
     }
   }
 
-  has(pair: Pair): boolean {
-    return this.columnOf.has(pairIndex(this.problem.instance, pair));
+  has({ paper, reviewer }: Pair): boolean {
+    return this.paperRows[paper].pairColumns.has(reviewer);
   }
 
   /** Gives a pair that may be assigned its column, unless it has one, and returns that. */
   add(pair: Pair): number {
     const { instance, settings } = this.problem;
     const { paper, reviewer } = pair;
-    const known = this.columnOf.get(pairIndex(instance, pair));
+    const { pairColumns, byClass, quotas, cuts } = this.paperRows[paper];
+    const known = pairColumns.get(reviewer);
     if (known !== undefined) return known;
-    const hundredths = hundredthsOf(scoreOf(instance, pair));
+    const score = scoreOf(instance, pair);
+    const hundredths = hundredthsOf(score);
     const reviewClass = reviewClassOf(instance, pair);
     const burdens = this.burdens[reviewer].slice(0, interestOf(settings, hundredths) + 1);
-    const { byClass, quotas } = this.paperRows[paper];
     const rows = [
       ...byClass[reviewClass],
       ...quotas.filter((_, quota) => this.rules.quotas[quota].members.has(reviewer)),
@@ -97,7 +115,8 @@ export class RestrictedMaster {
       { lower: 0, upper: 1, costs: { objective: checked(cost) }, isInteger: true },
       rows.map((row) => [row, 1]),
     );
-    this.columnOf.set(pairIndex(instance, pair), column);
+    pairColumns.set(reviewer, column);
+    for (const { row, prices } of cuts) this.programme.setEntry(row, column, prices.ofPair(pair, score));
     this.pairs.push({ paper, reviewer, column });
     for (const limit of this.rules.limitsOf[reviewer]) this.countToward(limit, paper, column);
     burdens.forEach((burden, interest) => {
@@ -114,11 +133,38 @@ export class RestrictedMaster {
     return chosen.map(({ paper, reviewer }) => ({ paper, reviewer }));
   }
 
-  /** The rows' duals, gathered so that any pair without a column can be priced. */
-  dualsAt(aim: Aim, rowDuals: Float64Array): Duals {
-    const { settings } = this.problem;
-    const heldObjective = this.programme.heldAims.get('objective');
-    const weight = heldObjective === undefined ? Number(aim === 'objective') : -rowDuals[heldObjective];
+  /** Adds a Lagrangian cut for each paper that the relaxation serves too cheaply, and says how many. */
+  addCuts({ columnValues }: Relaxation, prices: Prices): number {
+    const { problem, programme } = this;
+    const isFractional = (column: number) => Math.abs(columnValues[column] - 0.5) < 0.5 - TOLERANCE;
+    let added = 0;
+    this.paperRows.forEach(({ pairColumns, otherColumns, cuts }, paper) => {
+      if (![...pairColumns.values()].some(isFractional)) return;
+      const priceOf = (reviewer: number) =>
+        prices.ofPair({ paper, reviewer }, scoreOf(problem.instance, { paper, reviewer }));
+      const entries = [
+        ...[...pairColumns].map(([reviewer, column]) => [column, priceOf(reviewer)] as const),
+        ...otherColumns.map(
+          (column) => [column, weighted(prices.weights, programme.columns[column].costs)] as const,
+        ),
+      ];
+      const paid = entries.reduce((total, [column, price]) => total + price * columnValues[column], 0);
+      const least = cheapestPanelCost(problem, {
+        paper,
+        prices,
+        forbidden: programme.forbidden,
+        fixed: this.fixedPanels[paper],
+        old: this.oldPanels[paper],
+      });
+      if (least < paid + LEAST_VIOLATION) return;
+      cuts.push({ row: programme.addCut(least, entries), prices });
+      added++;
+    });
+    return added;
+  }
+
+  dualsAt(weights: ByAim, relaxation: Relaxation): Duals {
+    const { rowDuals } = relaxation;
     const total = (rows: readonly number[]) => rows.reduce((sum, row) => sum + rowDuals[row], 0);
     const charges = new Float64Array(POTENTIALS_PER_REVIEWER * this.burdens.length);
     this.burdens.forEach((burdens, reviewer) => {
@@ -128,21 +174,20 @@ export class RestrictedMaster {
         charges[POTENTIALS_PER_REVIEWER * reviewer + interest] = charge;
       });
     });
+    const withDuals = <T extends { row?: number }>(items: T[]) =>
+      items.flatMap((item) =>
+        item.row === undefined || rowDuals[item.row] === 0 ? [] : { ...item, dual: rowDuals[item.row] },
+      );
     return {
-      weight,
-      charges,
-      credits: this.paperRows.flatMap(({ byClass }) =>
-        byClass.map((rows, reviewClass) => total(rows) - (reviewClass === EXTERNAL ? weight * ercCost(settings) : 0)),
-      ),
-      groupCredits: this.paperRows.map(({ quotas, limits }) => {
-        const rows = [
+      prices: new Prices(this.problem, this.programme.withMultipliers(weights, relaxation), charges),
+      credits: this.paperRows.flatMap(({ byClass }) => byClass.map(total)),
+      rules: this.paperRows.map(({ quotas, limits, cuts }) => ({
+        groups: withDuals([
           ...quotas.map((row, quota) => ({ row, group: this.rules.quotas[quota] })),
           ...[...limits].map(([group, { row }]) => ({ row, group })),
-        ];
-        return rows.flatMap(({ row, group }) =>
-          row === undefined || rowDuals[row] === 0 ? [] : { group, credit: rowDuals[row] },
-        );
-      }),
+        ]),
+        cuts: withDuals(cuts),
+      })),
     };
   }
 
@@ -150,7 +195,7 @@ export class RestrictedMaster {
     const { programme, rules } = this;
     const demand = this.problem.demand[paper];
     const reviews = programme.addRow(demand, demand);
-    this.addSlack(reviews, demand, 'missingReviews');
+    const otherColumns = [this.addSlack(reviews, demand, 'missingReviews')];
 
     const slots = (kind: 'expert' | 'knowledgeable') =>
       bonuses(this.problem.settings, kind)
@@ -166,12 +211,12 @@ export class RestrictedMaster {
         { lower: 0, upper: 1, costs: { objective: checked(-bonus) } },
         rows.map((row) => [row, -1]),
       );
-    for (const bonus of expertSlots) addSlot(bonus, [...experts, ...qualified]);
-    for (const bonus of otherSlots) addSlot(bonus, qualified);
+    for (const bonus of expertSlots) otherColumns.push(addSlot(bonus, [...experts, ...qualified]));
+    for (const bonus of otherSlots) otherColumns.push(addSlot(bonus, qualified));
 
     const quotas = rules.quotas.map((quota) => {
       const row = programme.addRow(rules.required(quota, paper), Infinity);
-      this.addSlack(row, rules.required(quota, paper), 'shortfall');
+      otherColumns.push(this.addSlack(row, rules.required(quota, paper), 'shortfall'));
       return row;
     });
     const byClass = REVIEW_CLASSES.map((reviewClass) => [
@@ -180,7 +225,7 @@ export class RestrictedMaster {
       ...(reviewClass === EXPERT ? experts : []),
       ...(reviewClass === EXTERNAL ? external : []),
     ]);
-    return { byClass, quotas, limits: new Map() };
+    return { pairColumns: new Map(), otherColumns, byClass, quotas, limits: new Map(), cuts: [] };
   }
 
   private addReviewer(reviewer: number): Burden[] {
@@ -194,19 +239,18 @@ export class RestrictedMaster {
   }
 
   /** A column that makes up what a row lacks, each unit at a cost of 1 to the aim. */
-  private addSlack(row: number, upper: number, aim: Aim): void {
-    this.programme.addColumn({ lower: 0, upper, costs: { [aim]: 1 } }, [[row, 1]]);
+  private addSlack(row: number, upper: number, aim: Aim): number {
+    return this.programme.addColumn({ lower: 0, upper, costs: { [aim]: 1 } }, [[row, 1]]);
   }
 
   /**
    * Keeps one segment more than the columns could fill. Marginal costs never fall, so at an optimum of the
-   * relaxation no further segment has a negative reduced cost. Nor is one needed after a segment fixed at 0.
+   * relaxation no further segment has a negative reduced cost.
    */
   private addSegments(reviewer: number, interest: number, { row, pairColumns, segments }: Burden): void {
     const { programme, problem } = this;
     const isLoad = interest === INTERESTING;
     const least = isLoad ? problem.leastLoad[reviewer] : 0;
-    if (segments.length > 0 && programme.columns[segments[segments.length - 1]].upper === 0) return;
     while (segments.length < Math.min(problem.mostLoad[reviewer], least + pairColumns + 1)) {
       const k = segments.length + 1;
       const l = isLoad ? k - problem.target[reviewer] : k;
@@ -233,7 +277,10 @@ export class RestrictedMaster {
 
 function checked(cost: number): number {
   if (Math.abs(cost) <= LARGEST_COST) return cost;
-  throw new InputError(`A review or bonus of ${Math.abs(cost)} is too large to solve exactly under group rules`, {
-    remedy: `Keep each below ${LARGEST_COST.toLocaleString('en-US')}.`,
-  });
+  throw new InputError(
+    `A review or bonus of ${Math.abs(cost)} is too large to solve exactly under group rules`,
+    {
+      remedy: `Keep each below ${LARGEST_COST.toLocaleString('en-US')}.`,
+    },
+  );
 }

@@ -2,8 +2,8 @@
  * The exact optimum under group rules, one aim after another. For each aim:
  *
  * 1. If the incumbent is as good as the flow, which has fewer rules to keep, it is optimal.
- * 2. Otherwise column generation solves the linear relaxation over all pairs. Its optimum is a lower bound, and is
- *    most often whole, and then the answer.
+ * 2. Otherwise column generation and cuts solve the linear relaxation over all pairs. Its optimum is a lower
+ *    bound, and if it is whole it is the answer.
  * 3. Otherwise branch and cut runs on the columns so far. A pair whose reduced cost exceeds the gap between the
  *    incumbent and the bound is in no better assignment. The others get columns, and branch and cut runs again.
  *
@@ -17,7 +17,8 @@ import { excesses } from '../../model/rules.ts';
 import { TimeoutError } from '../../support/errors.ts';
 import { counted } from '../../support/plurals.ts';
 import type { MethodContext } from '../method.ts';
-import { type Aim, AIMS, type Candidate, candidateOf, isBetter } from './aims.ts';
+import { type Aim, AIMS, type ByAim, type Candidate, candidateOf, isBetter, weighted } from './aims.ts';
+import { Prices } from './prices.ts';
 import { type Duals, Pricing } from './pricing.ts';
 import { Programme, type Relaxation, TOLERANCE } from './programme.ts';
 import { RestrictedMaster } from './restricted-master.ts';
@@ -25,6 +26,15 @@ import { RestrictedMaster } from './restricted-master.ts';
 /** New columns for a paper: at the start, from the flow's potentials, and in each round of column generation. */
 const FIRST_PAIRS = 6;
 const PAIRS_PER_ROUND = 4;
+
+/** Each branch and cut may have this many times more new pairs than the one before. */
+const GROWTH = 8;
+
+/** Later rounds of cuts gain little. */
+const MOST_CUT_ROUNDS = 20;
+
+/** The aims that count slack columns, and so can be held by a sparse row. */
+const COUNTS: readonly Aim[] = ['shortfall', 'missingReviews', 'droppedPairs'];
 
 /** Branch and cut is not tried on more, as HiGHS's memory is limited to 2 GB. */
 const MOST_PAIRS = 1_000_000;
@@ -62,9 +72,13 @@ class Search {
   private readonly master: RestrictedMaster;
   private readonly pricing: Pricing;
   private readonly counts = { linearProgrammes: 0, integerProgrammes: 0 };
+  /** The incumbent: the best so far by the aims in their order. */
   private best: Candidate;
   private aim: Aim = AIMS[0];
-  /** On the present aim, among the assignments that are optimal in the earlier ones. */
+  /** What is being minimised, among the assignments that are optimal in the held aims. */
+  private weights: ByAim = {};
+  /** The best so far by `weights`, and a value that none can beat. */
+  private leader: Candidate;
   private bound = 0;
 
   constructor(
@@ -76,22 +90,25 @@ class Search {
     this.master = new RestrictedMaster(problem, programme);
     this.pricing = new Pricing(problem, (pair) => this.master.has(pair), context.random);
     this.best = start.incumbent;
+    this.leader = start.incumbent;
     this.addColumns([...start.flow.pairs, ...start.incumbent.pairs]);
     if (!start.potentials) return;
     const { weights, reviewers, papers } = start.potentials;
-    const groupCredits = problem.demand.map(() => []);
-    const duals = { weight: weights.objective, charges: reviewers, credits: papers, groupCredits };
-    this.addColumns(this.pricing.cheapest({ duals, threshold: Infinity }, FIRST_PAIRS));
+    const prices = new Prices(problem, { objective: weights.objective }, reviewers);
+    const rules = problem.demand.map(() => ({ groups: [], cuts: [] }));
+    this.addColumns(this.pricing.cheapest({ prices, credits: papers, rules }, Number.MAX_VALUE, FIRST_PAIRS));
   }
 
   run(): Outcome {
     try {
       for (const aim of AIMS) {
         if (aim === 'unevenness' && !this.context.evenLoads) break;
-        this.minimise(aim);
+        this.aim = aim;
+        if (aim === 'unevenness') this.evenOutLoads();
+        else this.minimise({ [aim]: 1 }, this.boundFromFlow());
         if (!this.isProved()) return this.outcome({ aim, bound: this.bound });
         if (this.best.shortfall > 0) break;
-        this.programme.hold(aim, this.best[aim]);
+        if (COUNTS.includes(aim)) this.programme.hold(aim, this.best[aim]);
       }
       return this.outcome();
     } catch (error) {
@@ -104,27 +121,39 @@ class Search {
     return { best: this.best, stopped, counts: { pairs: this.master.pairs.length, ...this.counts } };
   }
 
-  private minimise(aim: Aim): void {
-    this.aim = aim;
-    this.bound = this.boundFromFlow();
+  /**
+   * A row that held the objective would be dense, and stall the simplex method. So the two aims are weighted
+   * instead: the weighted optimum is the answer if it has the least objective, and otherwise the weight was too low.
+   */
+  private evenOutLoads(): void {
+    const { objective } = this.best;
+    const floor = this.boundFromFlow();
+    const mostPapers = this.problem.target.reduce((most, share) => Math.max(most, share), 1);
+    for (let weight = 2 * Math.min(mostPapers, this.problem.demand.length) + 2; ; weight *= GROWTH) {
+      this.minimise({ objective: weight, unevenness: 1 }, weight * objective + floor);
+      if (!this.isProved() || this.valueOf(this.best) === this.valueOf(this.leader)) return;
+    }
+  }
+
+  private minimise(weights: ByAim, knownBound: number): void {
+    this.weights = weights;
+    this.leader = this.best;
+    this.bound = knownBound;
     if (this.isProved()) return;
-    const optimum = this.generateColumns();
+    const optimum = this.relaxOverAllPairs();
     if (!optimum) return;
     const { relaxation, duals } = optimum;
-    const gap = () => this.best[aim] - relaxation.value + BOUND_MARGIN;
-    this.raiseBound(relaxation.value);
-    for (let perPaper = PAIRS_PER_ROUND; !this.isProved(); perPaper *= 4) {
-      this.programme.fixBeyond(relaxation, gap());
-      const { bound, isOptimal } = this.branchAndCut();
+    const gap = () => this.valueOf(this.leader) - relaxation.value + BOUND_MARGIN;
+    for (let perPaper = GROWTH; !this.isProved(); perPaper *= GROWTH) {
+      const { bound, isOptimal } = this.branchAndCut(relaxation, gap());
+      if (this.isProved()) return;
       // A better assignment is better by 1 at least.
-      const rivals = this.isProved() ? [] : this.pricing.cheapest({ duals, threshold: gap() - 1 }, perPaper);
+      const rivals = this.pricing.cheapest(duals, gap() - 1, perPaper);
       if (rivals.length === 0) this.raiseBound(bound);
-      if (!this.isProved()) this.report();
-      if (!isOptimal || rivals.length === 0 || this.master.pairs.length + rivals.length > MOST_PAIRS) break;
+      if (!isOptimal && !this.isProved()) this.report();
+      if (!isOptimal || rivals.length === 0 || this.master.pairs.length + rivals.length > MOST_PAIRS) return;
       this.addColumns(rivals);
     }
-    this.programme.fixBeyond(relaxation, gap());
-    this.pricing.restrictTo({ duals, threshold: gap() });
   }
 
   /** The flow's value bounds an aim only as long as the rules have cost nothing in the earlier ones. */
@@ -138,29 +167,34 @@ class Search {
   }
 
   /** Returns the relaxation's optimum over all pairs, or nothing if HiGHS fails or the aim is settled on the way. */
-  private generateColumns(): { relaxation: Relaxation; duals: Duals } | undefined {
-    for (;;) {
+  private relaxOverAllPairs(): { relaxation: Relaxation; duals: Duals } | undefined {
+    for (let cutRounds = 0; ;) {
       this.report();
       this.counts.linearProgrammes++;
-      const relaxation = this.programme.relax(this.aim);
+      const relaxation = this.programme.relax(this.weights);
       if (!relaxation) {
         this.report();
         return undefined;
       }
       this.offer(this.master.assignmentAt(relaxation.columnValues));
-      const duals = this.master.dualsAt(this.aim, relaxation.rowDuals);
-      const entering = this.pricing.cheapest({ duals, threshold: -TOLERANCE }, PAIRS_PER_ROUND);
-      if (entering.length === 0) return { relaxation, duals };
       if (this.isProved()) return undefined;
+      const duals = this.master.dualsAt(this.weights, relaxation);
+      const entering = this.pricing.cheapest(duals, -TOLERANCE, PAIRS_PER_ROUND);
       this.addColumns(entering);
+      if (entering.length > 0) continue;
+      this.raiseBound(relaxation.value);
+      cutRounds++;
+      if (this.isProved()) return undefined;
+      if (cutRounds > MOST_CUT_ROUNDS || this.master.addCuts(relaxation, duals.prices) === 0)
+        return { relaxation, duals };
     }
   }
 
-  private branchAndCut(): { bound: number; isOptimal: boolean } {
+  private branchAndCut(relaxation: Relaxation, gap: number): { bound: number; isOptimal: boolean } {
     this.report();
     this.counts.integerProgrammes++;
-    const start = new Set(this.best.pairs.map((pair) => this.master.add(pair)));
-    const outcome = this.programme.solve(this.aim, start);
+    const start = new Set(this.leader.pairs.map((pair) => this.master.add(pair)));
+    const outcome = this.programme.solve(this.weights, relaxation, gap, start);
     if (outcome.columnValues) this.offer(this.master.assignmentAt(outcome.columnValues, ROUNDING));
     return outcome;
   }
@@ -170,6 +204,13 @@ class Search {
     if (!pairs || excesses(this.problem, pairs).length > 0) return;
     const candidate = candidateOf(this.problem, pairs);
     if (isBetter(candidate, this.best)) this.best = candidate;
+    const held = COUNTS.slice(0, AIMS.indexOf(this.aim));
+    const keepsHeldAims = held.every((aim) => candidate[aim] === this.best[aim]);
+    if (keepsHeldAims && this.valueOf(candidate) < this.valueOf(this.leader)) this.leader = candidate;
+  }
+
+  private valueOf(candidate: Candidate): number {
+    return weighted(this.weights, candidate);
   }
 
   private addColumns(pairs: readonly Pair[]): void {
@@ -181,14 +222,13 @@ class Search {
   }
 
   private isProved(): boolean {
-    return this.best[this.aim] <= this.bound;
+    return this.valueOf(this.leader) <= this.bound;
   }
 
   /** Throws a `TimeoutError` once the deadline is past. */
   private report(): void {
     const arcs = this.master.pairs.length;
     const round = this.counts.linearProgrammes + this.counts.integerProgrammes;
-    if (process.env.TRACE) console.error(Math.round(process.cpuUsage().user/1e3), this.aim, arcs, this.counts, this.best[this.aim], this.bound);
     this.context.progress(`keeping the group rules, on ${counted(arcs, 'pair')}`, { round, arcs });
   }
 }

@@ -5,6 +5,7 @@ import { poseProblem, type Problem } from '../../model/problem.ts';
 import { resolveSettings, type Settings } from '../../model/settings.ts';
 import { headcount } from '../../model/tally.ts';
 import { counted } from '../../support/plurals.ts';
+import { keepingGroupRules } from '../group-rules/group-rules.ts';
 import type { Method, MethodContext, Proposal } from '../method.ts';
 import { certificateOf } from './certificate.ts';
 import { optimise, type Optimum } from './column-generation/column-generation.ts';
@@ -51,16 +52,24 @@ function staysOptimal({ problem: before, optimum }: State, problem: Problem): bo
 export const khullerMcCutchen: Method = {
   describe: "Khuller and McCutchen's model, solved exactly",
   repairs: true,
-  assign: assignByFlow,
+  keepsGroupRules: true,
+  assign: (problem, context) => keepingGroupRules(assignByFlow, problem, context),
 };
+
+/** A bound at other costs says nothing of the objective that the answer is reported in. */
+const withoutBound = (proposal: Proposal): Proposal => ({ ...proposal, lowerBound: undefined });
 
 const optimumAt = (describe: string, change: (settings: Settings) => Settings): Method => ({
   describe,
-  assign: ({ instance, settings }, context) => assignByFlow(poseProblem(instance, change(settings)), context),
+  keepsGroupRules: true,
+  assign({ instance, settings }, context) {
+    const proposal = keepingGroupRules(assignByFlow, poseProblem(instance, change(settings)), context);
+    return proposal instanceof Promise ? proposal.then(withoutBound) : proposal;
+  },
 });
 
-export const affinity = optimumAt('the least sum of desirabilities', ({ q, C }) =>
-  resolveSettings({ q, C, costs: 'affinity' }),
+export const affinity = optimumAt('the least sum of desirabilities', ({ q, C, groups }) =>
+  resolveSettings({ q, C, costs: 'affinity', ...groups }),
 );
 
 const NO_LOAD_COSTS = { overload: () => 0, boring: () => 0, veryBoring: () => 0 };
