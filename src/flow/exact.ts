@@ -1,9 +1,9 @@
 /** Doubles hold every integer up to 2^53. What could pass that is refused, never rounded. */
 import { InputError } from '../support/errors.ts';
 import type { Network } from './graph/network.ts';
+import { LONGEST_EXACT_PATH } from './portable.ts';
 
-/** The solvers add a few path lengths together, so one length gets an eighth of the exact range. */
-export const LONGEST_EXACT_PATH = 2 ** 50;
+export { LONGEST_EXACT_PATH };
 
 export function tooLarge(what: string, remedy = 'Scale them down.'): InputError {
   return new InputError(`The ${what} are too large for exact arithmetic`, { remedy });
@@ -22,12 +22,23 @@ export function pathCostBound({ supply, cost }: Network): number {
   return bound;
 }
 
-export function flowCost({ cost }: Network, flow: Float64Array): number {
+export function flowCost(network: Network, flow: Float64Array): number {
+  const { cost } = network;
   let [total, size] = [0, 0];
   for (let arc = 0; arc < cost.length; arc++) {
     total += cost[arc] * flow[arc];
     size += Math.abs(cost[arc] * flow[arc]);
   }
-  if (!Number.isSafeInteger(size)) throw tooLarge('costs');
+  // Large terms may still cancel.
+  if (!Number.isSafeInteger(size)) total = Number(exactFlowCost(network, flow));
+  if (!Number.isSafeInteger(total)) throw tooLarge('costs');
+  return total;
+}
+
+/** The cost of a flow under whole costs, however large. */
+export function exactFlowCost({ cost }: Network, flow: Float64Array): bigint {
+  let total = 0n;
+  for (let arc = 0; arc < cost.length; arc++)
+    if (flow[arc] !== 0) total += BigInt(cost[arc]) * BigInt(flow[arc]);
   return total;
 }

@@ -1,8 +1,13 @@
 import { InputError } from '../support/errors.ts';
-import { optimalityFault, provesInfeasible } from './certificate.ts';
-import { flowCost, pathCostBound, tooLarge } from './exact.ts';
+import { type Cut, optimalityFault, violatedCut } from './certificate.ts';
+import { decimalText, powerOfTen, tooManyDecimals, withWholeCosts } from './decimal-costs.ts';
+import { exactFlowCost, flowCost, pathCostBound } from './exact.ts';
+import { flowsTooLarge, unlimitedArcsOf, withFiniteBounds } from './finite-bounds.ts';
 import type { Counts, FlowSolver, FlowState, Network } from './graph/network.ts';
 import { solverFor, type SolverName } from './solvers.ts';
+
+/** Why no flow exists. */
+export type Infeasibility = { kind: 'unbalanced'; supply: number; demand: number } | ({ kind: 'cut' } & Cut);
 
 export interface FlowSolution extends FlowState {
   status: 'optimal' | 'infeasible' | 'unbounded';
@@ -12,40 +17,81 @@ export interface FlowSolution extends FlowState {
   counts: Counts;
   /** From the arcs to the flow, without the proof. */
   solveMs: number;
-}
-
-/** Solves any min-cost flow problem, and proves the answer. */
-export function solveFlow(network: Network, solver?: SolverName | FlowSolver): FlowSolution {
-  const started = performance.now();
-  checkNetwork(network);
-  const bounded = withFiniteBounds(network);
-  const isBalanced = network.supply.reduce((total, amount) => total + amount, 0) === 0;
-  const { feasible, ...answer } = isBalanced
-    ? solverFor(solver)(bounded)
-    : { feasible: false, flow: network.lower.slice(), potential: network.supply.map(() => 0), counts: {} };
-  const solved = { ...answer, certified: true, solveMs: performance.now() - started };
-
-  if (!feasible) {
-    if (isBalanced && !provesInfeasible(network, answer.flow))
-      throw wrongAnswer('no cut shows infeasibility');
-    return { status: 'infeasible', cost: null, ...solved };
-  }
-  const fault = optimalityFault(bounded, answer);
-  if (fault) throw wrongAnswer(fault);
-  // If there is an optimum, one stays below the stand-in bounds, and so none of those can have a price.
-  if (bounded !== network && optimalityFault(network, answer))
-    return { status: 'unbounded', cost: null, ...solved };
-  return { status: 'optimal', cost: flowCost(network, answer.flow), ...solved };
+  infeasibility?: Infeasibility;
+  /**
+   * Only for an optimum of costs with decimals, where `cost` and `potential` are the nearest doubles: the
+   * cost written out, and the potentials times 10 to the power of `decimals`.
+   */
+  exact?: { cost: string; decimals: number; scaledPotential: Float64Array };
 }
 
 export const wrongAnswer = (fault: string): Error =>
   new Error(`The solver's answer failed its check: ${fault}`);
 
-function checkNetwork(network: Network): void {
-  const { supply, tail, head, lower, upper, cost } = network;
-  if ([tail, head, lower, upper].some((field) => field.length !== cost.length)) {
-    throw new InputError('The arrays tail, head, lower, upper and cost differ in length');
+/** Solves any min-cost flow problem, and proves the answer. Costs may have decimals. */
+export function solveFlow(network: Network, solver?: SolverName | FlowSolver): FlowSolution {
+  const started = performance.now();
+  checkNetwork(network);
+  const { whole, decimals } = withWholeCosts(network);
+  if (decimals === 0) {
+    const answer = solveWhole(network, solverFor(solver), started);
+    return { ...answer, cost: answer.status === 'optimal' ? flowCost(network, answer.flow) : null };
   }
+  try {
+    pathCostBound(whole);
+  } catch {
+    throw tooManyDecimals(decimals);
+  }
+  const answer = solveWhole(whole, solverFor(solver), started);
+  const scale = powerOfTen(decimals);
+  const potential = answer.potential.map((value) => value / scale);
+  if (answer.status !== 'optimal') return { ...answer, potential, cost: null };
+  const cost = decimalText(exactFlowCost(whole, answer.flow), decimals);
+  const exact = { cost, decimals, scaledPotential: answer.potential };
+  return { ...answer, potential, cost: Number(cost), exact };
+}
+
+function solveWhole(network: Network, solver: FlowSolver, started: number): Omit<FlowSolution, 'cost'> {
+  pathCostBound(network);
+  const bounded = withFiniteBounds(network);
+  const imbalance = imbalanceOf(network);
+  const { feasible, ...answer } = imbalance
+    ? { feasible: false, flow: network.lower.slice(), potential: network.supply.map(() => 0), counts: {} }
+    : solver(bounded);
+  const solved = { ...answer, certified: true, solveMs: performance.now() - started };
+
+  if (!feasible) {
+    const infeasibility = imbalance ?? provenCut(network, bounded, answer.flow);
+    return { status: 'infeasible', ...solved, infeasibility };
+  }
+  const fault = optimalityFault(bounded, answer);
+  if (fault) throw wrongAnswer(fault);
+  if (bounded === network || !optimalityFault(network, answer)) return { status: 'optimal', ...solved };
+  // A stand-in bound binds. The real optimum is either infinite or out of the exact range.
+  const cycles = unlimitedArcsOf(network);
+  const circulation = solveWhole(cycles, solverFor(), started);
+  if (exactFlowCost(cycles, circulation.flow) === 0n) throw flowsTooLarge();
+  return { status: 'unbounded', ...solved };
+}
+
+function imbalanceOf(network: Network): Infeasibility | undefined {
+  let [supply, demand] = [0, 0];
+  for (let node = 0; node < network.supply.length; node++) {
+    if (network.supply[node] > 0) supply += network.supply[node];
+    else demand -= network.supply[node];
+  }
+  return supply === demand ? undefined : { kind: 'unbalanced', supply, demand };
+}
+
+function provenCut(network: Network, bounded: Network, flow: Float64Array): Infeasibility {
+  const cut = violatedCut(network, flow);
+  if (cut) return { kind: 'cut', ...cut };
+  throw violatedCut(bounded, flow) ? flowsTooLarge() : wrongAnswer('no cut shows infeasibility');
+}
+
+function checkNetwork({ supply, tail, head, lower, upper, cost }: Network): void {
+  if ([tail, head, lower, upper].some((field) => field.length !== cost.length))
+    throw new InputError('The arrays tail, head, lower, upper and cost differ in length');
   if (!supply.every(Number.isInteger)) throw new InputError('A supply is not a whole number');
   const nodes = supply.length;
   for (let arc = 0; arc < cost.length; arc++) {
@@ -54,34 +100,12 @@ function checkNetwork(network: Network): void {
         `Arc ${arc} joins ${tail[arc]} and ${head[arc]}, but the nodes are 0 to ${nodes - 1}`,
       );
     }
-    const isWhole =
-      Number.isInteger(cost[arc]) && Number.isInteger(lower[arc]) && Math.floor(upper[arc]) === upper[arc];
-    if (!isWhole || lower[arc] > upper[arc]) {
+    const hasWholeBounds = Number.isInteger(lower[arc]) && Math.floor(upper[arc]) === upper[arc];
+    if (!hasWholeBounds || lower[arc] > upper[arc] || !Number.isFinite(cost[arc])) {
       throw new InputError(
         `Arc ${arc} has the bounds ${lower[arc]} to ${upper[arc]} and the cost ${cost[arc]}`,
-        {
-          remedy: 'Use whole numbers, with the lower bound no more than the upper.',
-        },
+        { remedy: 'Use a finite cost and whole bounds, with the lower no more than the upper.' },
       );
     }
   }
-  pathCostBound(network);
-}
-
-/** Gives each unlimited arc a bound that no vertex of the feasible flows reaches. */
-function withFiniteBounds(network: Network): Network {
-  const { supply, lower, upper } = network;
-  let beyondReach = supply.reduce((total, amount) => total + Math.abs(amount), 1);
-  let unlimited = 0;
-  for (let arc = 0; arc < upper.length; arc++) {
-    beyondReach += 2 * Math.abs(lower[arc]);
-    if (upper[arc] === Infinity) unlimited++;
-    else beyondReach += Math.abs(upper[arc]);
-  }
-  if (!Number.isSafeInteger(beyondReach * (unlimited + 1))) {
-    throw tooLarge('supplies and capacities', 'Scale them down, or mark arcs without a limit as such.');
-  }
-  return unlimited === 0
-    ? network
-    : { ...network, upper: upper.map((bound) => Math.min(bound, beyondReach)) };
 }

@@ -1,49 +1,16 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { optimalityFault, provesInfeasible } from '../../src/flow/certificate.ts';
+import { generateNetwork, NETWORK_FAMILIES } from '../../src/bench/networks.ts';
+import { optimalityFault } from '../../src/flow/certificate.ts';
 import { flowCost } from '../../src/flow/exact.ts';
+import { emptyNetwork } from '../../src/flow/graph/network.ts';
 import { solveFlow } from '../../src/flow/solve.ts';
 import { SOLVERS } from '../../src/flow/solvers.ts';
+import { ROOT } from '../helpers.ts';
 import { seeded } from '../oracles/examples.ts';
 import { minimise } from '../oracles/highs.ts';
-
-/** Arcs are [tail, head, lower, upper, cost]. */
-function networkOf(supply, arcs) {
-  const field = (Type, k) => Type.from(arcs, (arc) => arc[k]);
-  const [tail, head] = [0, 1].map((k) => field(Int32Array, k));
-  const [lower, upper, cost] = [2, 3, 4].map((k) => field(Float64Array, k));
-  return { supply: Float64Array.from(supply), tail, head, lower, upper, cost };
-}
-
-/** Loops, parallel arcs, negative bounds and costs. The supplies come from a flow, and some are then upset. */
-const networks = (widths) =>
-  fc.integer({ min: 1, max: 14 }).chain((nodes) => {
-    const node = fc.nat(nodes - 1);
-    const arc = fc.tuple(
-      node,
-      node,
-      fc.constantFrom(0, 0, 0, 2, -3),
-      fc.constantFrom(...widths),
-      fc.integer({ min: -9, max: 30 }),
-      fc.nat(9),
-    );
-    return fc
-      .tuple(fc.array(arc, { maxLength: 50, size: 'max' }), node, node, fc.constantFrom(0, 0, 4, 30))
-      .map(([arcs, from, to, upset]) => {
-        const supply = new Array(nodes).fill(0);
-        for (const [tail, head, amount] of [
-          [from, to, upset],
-          ...arcs.map(([t, h, lower, width, , used]) => [t, h, lower + Math.min(width, used)]),
-        ]) {
-          supply[tail] += amount;
-          supply[head] -= amount;
-        }
-        return networkOf(
-          supply,
-          arcs.map(([tail, head, lower, width, cost]) => [tail, head, lower, lower + width, cost]),
-        );
-      });
-  });
+import { networkOf, networks } from './networks.ts';
 
 function byLinearProgramme({ supply, tail, head, lower, upper, cost }) {
   const arcs = [...cost.keys()];
@@ -107,33 +74,52 @@ test('the simplex accepts the dearest path that the limits allow', () => {
   expect(solveFlow(networkOf([1, 0, 0, 0, -1], arcs), 'network-simplex').cost).toBe(2 ** 50);
 });
 
-describe('the certificate', () => {
-  const network = networkOf(
-    [1, -1],
-    [
-      [0, 1, 0, 1, 2],
-      [0, 1, 0, 1, 5],
-    ],
+test.each(Object.keys(NETWORK_FAMILIES))('the solvers prove one optimum on a %s network', (family) => {
+  const network = generateNetwork(family, 120);
+  const answers = Object.keys(SOLVERS).map((solver) => solveFlow(network, solver));
+  expect(answers.map(({ status, cost }) => [status, cost])).toEqual(
+    answers.map(() => ['optimal', answers[0].cost]),
   );
-  const fault = (flow, potential) =>
-    optimalityFault(network, { flow: Float64Array.from(flow), potential: Float64Array.from(potential) });
+});
 
-  test('accepts an optimum and nothing else', () => {
-    expect(fault([1, 0], [0, 3])).toBeUndefined();
-    expect(fault([0, 1], [0, 5])).toMatch(/reduced cost/);
-    expect(fault([0, 0], [0, 0])).toMatch(/out of balance/);
-    expect(fault([2, -1], [0, 3])).toMatch(/not a whole number from/);
-    expect(fault([1, 0], [0, NaN])).toMatch(/not exact/);
+describe('the WebAssembly', () => {
+  const built = (path) => import(join(ROOT, 'dist/src/flow', path));
+
+  test('is built, and takes a network', async () => {
+    const { solveCompiled } = await built('webassembly/compiled-solvers.js');
+    expect(solveCompiled('networkSimplex', networkOf([2, -2], [[0, 1, 0, 5, 1]])).flow).toEqual(
+      Float64Array.of(2),
+    );
   });
 
-  test('does not take a solver at its word that there is no flow', () => {
-    expect(provesInfeasible(network, new Float64Array(2))).toBe(false);
-    const quitter = () => ({
-      feasible: false,
-      flow: new Float64Array(2),
-      potential: new Float64Array(2),
-      counts: {},
-    });
-    expect(() => solveFlow(network, quitter)).toThrow(/failed its check/);
+  test('gives the flow, potentials and counts of the TypeScript', async () => {
+    const compiled = (await built('solvers.js')).SOLVERS;
+    const expectSame = (network, start?) => {
+      for (const name of Object.keys(SOLVERS))
+        expect(compiled[name](network, start)).toEqual(SOLVERS[name](network, start));
+    };
+    fc.assert(
+      fc.property(networks([0, 1, 3, 20]), (network) => {
+        expectSame(network);
+        expectSame(network, { flow: network.upper, potential: network.supply });
+      }),
+      seeded(100),
+    );
+    for (const family of ['torus', 'road']) expectSame(generateNetwork(family, 100));
+    // More than 40 arcs a node, where the simplex sifts.
+    const arcs = Array.from({ length: 600 }, (_, k) => [k % 7, 7 + (k % 5), 0, 1, (k * k) % 101]);
+    expectSame(networkOf([...Array(7).fill(10), ...Array(5).fill(-14)], arcs));
+  });
+
+  test.each([
+    [600_000, 1],
+    [2, 1_400_000],
+  ])('has memory enough for %i nodes and %i arcs', async (nodes, arcs) => {
+    const network = emptyNetwork(nodes, arcs);
+    network.head.fill(1);
+    network.upper[0] = 1;
+    network.supply.set([arcs + 1, -arcs - 1]);
+    for (const solver of Object.values((await built('solvers.js')).SOLVERS))
+      expect(solver(network).feasible).toBe(false);
   });
 });

@@ -1,13 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { sparseNetwork } from '../../bench/cases.ts';
+import { generateNetwork } from '../../src/bench/networks.ts';
 import { writeWhole } from '../../src/support/write.ts';
 import { readDimacs, solveFlow, writeDimacs } from '../../src/index.ts';
 import { fileWith, folderWith, read } from '../helpers.ts';
 
 test('a network reads back as itself', () => {
-  const [network, file] = [sparseNetwork(50), fileWith('')];
+  const [network, file] = [generateNetwork('random', 50), fileWith('')];
   writeDimacs(network, file);
   expect(readDimacs(file)).toEqual(network);
 });
@@ -22,7 +22,13 @@ test.each([
   ['a 1 2 0 1 1', /:1: There must be one problem line/],
   ['p min 2 1\na 1 3 0 1 1', /:2: The node "3" is out of range/],
   ['p min 2 1\na 1 2 5 1 1', /:2: The upper bound "1" is out of range/],
-  ['p min 2 1\na 1 2 0 1 0.5', /:2: The cost "0.5" is not a whole number/],
+  ['p min 2 1\na 1 2 0 1.5 1', /:2: The upper bound "1.5" is not a whole number/],
+  ['p min 2 1\na 1 2 0 1 1,5', /:2: The cost "1,5" is not a number/],
+  ['p min 2 1\na 1 2 0 1 0.10000000000000000001', /:2: The cost .* has too many digits/],
+  ['p min 2 1\na 1 2 0 1 1e-999', /:2: The cost .* has too many digits/],
+  ['p min 2 1\na 1 2 0 1-1', /:2: Cannot read/],
+  ['p min 2 1\na 1 2 0 1 1 1', /:2: Cannot read/],
+  ['p min 2 1\na 1 2 0 1 1\na 1 2 0 1 1', /:3: There are more arcs/],
   ['p min 2 1\na 1 2 0 1 9007199254740993', /too large for exact arithmetic/],
   ['p min 2 100000000\na 1 2 0 1 1', /ends after 1 of its 100000000 arcs/],
   ['p min 99999999999 0', /:1: The number of nodes/],

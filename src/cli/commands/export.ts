@@ -6,11 +6,14 @@ import { exitFor, explanationOf, print, printJson } from '../output.ts';
 
 export const exportCommand = command({
   command: 'export <instance>',
-  describe: 'Write the whole network as a DIMACS min file, whose optimum is the objective',
+  describe: 'Write the network as a DIMACS min file, whose optimum is the objective',
   builder: (yargs) =>
     withInstance(yargs)
       .option('out', { ...text('the file to write'), demandOption: true })
-      .example('$0 export bids.csv -C 2 --out network.min', ''),
+      .example('$0 export bids.csv -C 2 --out network.min', '')
+      .epilogue(
+        'Every pair has an arc. A sparse instance of over two million pairs has arcs only for its listed pairs and for the unlisted ones that the optimum uses.',
+      ),
   async handler(flags) {
     const { instance, options } = await loadInstance(flags, { outputs: [flags.out] });
     const { network, ...report } = exportNetwork(instance, options);

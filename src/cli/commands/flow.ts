@@ -1,28 +1,73 @@
-import { locating } from '../../support/errors.ts';
-import { solveFlow } from '../../flow/solve.ts';
-import { readDimacs } from '../../formats/dimacs.ts';
-import { command, positional, SOLVER_FLAGS } from '../flags.ts';
+import { type Infeasibility, solveFlow } from '../../flow/solve.ts';
+import { readDimacs, solutionLines } from '../../formats/dimacs.ts';
+import { InputError, locating } from '../../support/errors.ts';
+import { checkOutputs, writeWhole } from '../../support/write.ts';
+import { command, positional, SOLVER_FLAGS, text, toggle } from '../flags.ts';
 import { exitFor, print, printJson, timed } from '../output.ts';
+
+const MOST_NODES_NAMED = 10;
 
 export const flowCommand = command({
   command: 'flow <file>',
   describe: 'Solve any min-cost flow problem',
   builder: (yargs) =>
     yargs
-      .positional('file', positional('a DIMACS min file'))
-      .options(SOLVER_FLAGS)
+      .positional('file', positional('a DIMACS min file; its costs may have decimals'))
+      .nargs('file', 1)
+      .options({
+        out: text('write the optimum to this file, as the DIMACS lines "s COST" and "f FROM TO FLOW"'),
+        potentials: toggle(
+          'add the potentials that prove it, to the file as "d NODE POTENTIAL" and to the JSON',
+        ),
+        ...SOLVER_FLAGS,
+      })
+      .example('$0 flow network.min --out network.sol --potentials', '')
       .example('$0 flow network.min --solver cost-scaling --json', ''),
-  async handler({ file, solver, json }) {
+  async handler({ file, solver, json, out, potentials }) {
+    if (potentials && out === undefined && !json)
+      throw new InputError('--potentials has nowhere to go', { remedy: 'Add --out FILE or --json.' });
+    checkOutputs([out], [file]);
     const [network, readMs] = await timed(() => readDimacs(file));
-    const { status, cost, certified, counts, solveMs } = locating(
+    const solution = locating(
       () => ({ file }),
       () => solveFlow(network, solver),
     );
+    const { status, cost, certified, counts, solveMs, exact } = solution;
+    const isOptimal = status === 'optimal';
+    const infeasibility = solution.infeasibility && numberedFromOne(solution.infeasibility);
+    if (out !== undefined && isOptimal) writeWhole(out, solutionLines(network, solution, potentials));
     exitFor(status);
-    if (json) return printJson({ status, cost, certified, counts, timing: { readMs, solveMs } });
+    if (json) {
+      return printJson({
+        status,
+        cost,
+        exactCost: exact?.cost,
+        certified,
+        infeasibility: infeasibility && { ...infeasibility, explanation: explained(infeasibility) },
+        potentials: potentials && isOptimal ? [...solution.potential] : undefined,
+        counts,
+        timing: { readMs, solveMs },
+      });
+    }
     const work = Object.entries(counts).map(([name, count]) => `, ${count} ${name}`);
-    print(
-      `${status}${cost === null ? '' : `: cost ${cost}`}, certified (${solver}, ${Math.ceil(solveMs)} ms${work.join('')}).`,
-    );
+    const answer = isOptimal ? `${status}: cost ${exact?.cost ?? cost}` : status;
+    print(`${answer}, certified (${solver}, ${Math.ceil(solveMs)} ms${work.join('')}).`);
+    if (infeasibility) print(explained(infeasibility));
+    if (status === 'unbounded') print('Arcs without a limit form a cycle of negative cost.');
+    if (out !== undefined && !isOptimal) print(`Nothing was written to ${out}.`);
   },
 });
+
+/** As the file numbers them. */
+const numberedFromOne = (why: Infeasibility): Infeasibility =>
+  why.kind === 'cut' ? { ...why, nodes: why.nodes.map((node) => node + 1) } : why;
+
+function explained(why: Infeasibility): string {
+  if (why.kind === 'unbalanced')
+    return `The network is unbalanced: supplies total ${why.supply}, but demands total ${why.demand}.`;
+  const { nodes, must, amount, capacity } = why;
+  const others = nodes.length - MOST_NODES_NAMED;
+  const named = nodes.slice(0, MOST_NODES_NAMED).join(', ') + (others > 0 ? ` and ${others} more` : '');
+  const who = nodes.length === 1 ? `Node ${named}` : `Nodes ${named} together`;
+  return `${who} must ${must} ${amount}, but the bounds of the arcs across that cut allow at most ${capacity}.`;
+}

@@ -1,162 +1,218 @@
 /**
- * Goldberg and Tarjan's cost scaling, with partial augmentation and global price updates.
+ * Cost scaling, with partial augmentation, global price updates and price refinement.
  *
- * A flow is ε-optimal if no edge with room has a reduced cost below −ε. Each phase divides ε and restores
- * that by pushes and relabels. Costs are multiplied by more than the number of nodes, so that ε = 1 is optimal.
+ * Invariant: the pseudoflow is ε-optimal, that is, no residual edge has a reduced cost below −ε. An edge is
+ * admissible if it is residual and its reduced cost is negative; admissible edges form no cycle. Each phase
+ * divides ε and then restores the balance of every node, by pushes along admissible edges and by relabels,
+ * which lower a node's potential. Costs are first multiplied by more than the number of nodes, so that a
+ * 1-optimal flow is optimal. Potentials only fall, and the method stops before they cease to be exact.
+ *
+ * Feasibility is not tested beforehand. If there is no flow, some excess is in the end cut off from every
+ * deficit, and the next global price update notices.
+ *
+ * Complexity: O(log nC) phases of O(n²m) time, where C is the largest cost.
+ * Source: Goldberg and Tarjan (1990); the heuristics are from Goldberg (1997), and partial augmentation
+ * from Goldberg (2008), as Király and Kovács (2012) applied it to this problem.
  */
-import { LONGEST_EXACT_PATH, tooLarge } from '../exact.ts';
+import { type FlowProblem, INFEASIBLE, OPTIMAL, OUT_OF_RANGE, type Outcome } from '../graph/flow-problem.ts';
 import { MaxFlow } from '../graph/max-flow.ts';
-import { coldStart, type FlowSolver, type SolverResult } from '../graph/network.ts';
-import { PriceUpdate } from './price-update.ts';
-import { provePrices } from './price-refinement.ts';
-import { Residual } from '../graph/residual.ts';
+import { NodeQueue } from '../graph/node-queue.ts';
+import { ResidualGraph } from '../graph/residual-graph.ts';
+import { f64, type i32, LONGEST_EXACT_PATH, NONE } from '../portable.ts';
+import { PriceRefinement } from './price-refinement.ts';
+import { GlobalPriceUpdate } from './price-update.ts';
 
-const EPSILON_DIVISOR = 16;
-const PATH_LENGTH = 4;
+/** What each phase divides ε by. */
+const SCALING_FACTOR: f64 = 10;
+/** The length at which a partial augmentation stops. */
+const MOST_PATH_EDGES: i32 = 6;
 /** For each node, between two global price updates. */
-const RELABELS_PER_UPDATE = 2;
-/** How often an early attempt at a proof may read every edge. */
-const PROOF_PASSES = 8;
+const RELABELS_PER_UPDATE: f64 = 1;
+const LOWEST_POTENTIAL: f64 = -2 * LONGEST_EXACT_PATH;
 
-export const costScaling: FlowSolver = (network, start = coldStart(network)) =>
-  new CostScaling(new Residual(network, start)).run();
-
-const overflow = () =>
-  tooLarge('costs, which cost scaling multiplies,', 'Scale them down, or use another solver.');
+/** Counts phases, pushes and relabels. */
+export function costScaling(problem: FlowProblem): Outcome {
+  const graph = new ResidualGraph(problem);
+  const method = new CostScaling(graph);
+  let outcome = method.run();
+  if (outcome !== OPTIMAL) {
+    method.maxFlow.run();
+    outcome = graph.isBalanced() ? OUT_OF_RANGE : INFEASIBLE;
+  }
+  graph.storeFlow();
+  problem.counts[0] = method.phases;
+  problem.counts[1] = method.pushes;
+  problem.counts[2] = method.relabels;
+  return outcome;
+}
 
 class CostScaling {
-  private readonly priceUpdate: PriceUpdate;
-  /** By node: no edge before this one is admissible, that is, has room and a negative reduced cost. */
+  phases: f64 = 0;
+  pushes: f64 = 0;
+  relabels: f64 = 0;
+  readonly maxFlow: MaxFlow;
+  private readonly priceUpdate: GlobalPriceUpdate;
+  /** By node: no edge before this one is admissible. */
   private readonly currentEdge: Int32Array;
-  /** The nodes with excess, as a ring. */
-  private readonly active: Int32Array;
-  private readonly path = new Int32Array(PATH_LENGTH);
-  private nextActive = 0;
-  private activeCount = 0;
-  private readonly counts = { phases: 0, pushes: 0, relabels: 0 };
+  /** Holds every node with excess, but the one being discharged. */
+  private readonly active: NodeQueue;
+  private readonly path: Int32Array = new Int32Array(MOST_PATH_EDGES);
+  private epsilon: f64 = 0;
+  private nextPriceUpdate: f64 = 0;
+  /** Set when the network has shown itself infeasible, or a potential has fallen too far. */
+  private hasFailed: boolean = false;
 
-  constructor(private readonly graph: Residual) {
-    this.priceUpdate = new PriceUpdate(graph);
+  constructor(private readonly graph: ResidualGraph) {
+    this.maxFlow = new MaxFlow(graph, false);
+    this.priceUpdate = new GlobalPriceUpdate(graph);
     this.currentEdge = new Int32Array(graph.nodes);
-    this.active = new Int32Array(graph.nodes);
+    this.active = new NodeQueue(graph.nodes);
   }
 
-  run(): SolverResult {
-    const { graph, counts } = this;
-    // Pushes and relabels would not end on an infeasible problem.
-    new MaxFlow(graph, 'any').run();
-    if (!graph.isBalanced())
-      return { feasible: false, flow: graph.flow(), potential: graph.potential, counts };
+  /** Any outcome but `OPTIMAL` is provisional: a maximum flow tells the other two apart. */
+  run(): Outcome {
+    const { graph } = this;
+    let unit: f64 = 1;
+    while (unit <= f64(graph.nodes)) unit *= 2;
+    if (Math.max(multiply(graph.cost, unit), multiply(graph.potential, unit)) > LONGEST_EXACT_PATH)
+      return OUT_OF_RANGE;
 
-    const unit = 2 ** (32 - Math.clz32(graph.nodes));
-    multiply(graph.cost, unit);
-    multiply(graph.potential, unit);
-    for (let epsilon = this.worstViolation(); ;) {
-      // The flow is mostly optimal long before ε is 1.
-      const potential = epsilon <= unit && provePrices(graph, unit, epsilon <= 1 ? Infinity : PROOF_PASSES);
-      if (potential) return { feasible: true, flow: graph.flow(), potential, counts };
-      epsilon = Math.ceil(epsilon / EPSILON_DIVISOR);
-      this.refine(epsilon);
+    const refinement = new PriceRefinement(graph, unit);
+    let isFlow = graph.isBalanced();
+    this.epsilon = this.firstEpsilon(isFlow);
+    // The flow is mostly optimal long before ε is 1.
+    while (!isFlow || !refinement.provesOptimal(this.epsilon)) {
+      this.epsilon = Math.max(1, Math.ceil(this.epsilon / SCALING_FACTOR));
+      this.refine();
+      if (this.hasFailed) return INFEASIBLE;
+      isFlow = true;
     }
+    return OPTIMAL;
   }
 
-  private worstViolation(): number {
-    const { first, to, room, cost, potential, nodes } = this.graph;
-    let worst = 0;
+  /** An ε for which the present flow is ε-optimal or, if it is only a pseudoflow, every flow is. */
+  private firstEpsilon(isFlow: boolean): f64 {
+    const { first, to, residual, cost, potential, nodes } = this.graph;
+    let epsilon: f64 = 0;
     for (let node = 0; node < nodes; node++) {
       for (let edge = first[node], end = first[node + 1]; edge < end; edge++) {
-        if (room[edge] > 0) worst = Math.max(worst, potential[to[edge]] - potential[node] - cost[edge]);
+        const violation = potential[to[edge]] - potential[node] - cost[edge];
+        if (violation > epsilon && (!isFlow || residual[edge] > 0)) epsilon = violation;
       }
     }
-    return worst;
+    return epsilon;
   }
 
-  private refine(epsilon: number): void {
-    const { graph, active, counts } = this;
+  /** One phase: makes an ε-optimal flow. */
+  private refine(): void {
+    const { graph, active } = this;
     const { excess, nodes } = graph;
-    counts.phases++;
-    graph.saturateBelow(0);
-    for (let node = 0; node < nodes; node++) if (excess[node] > 0) this.activate(node);
-    let nextUpdate = counts.relabels;
-    while (this.activeCount > 0) {
-      const node = active[this.nextActive];
-      while (excess[node] > 0) {
-        if (counts.relabels >= nextUpdate) {
-          this.priceUpdate.run(epsilon);
-          this.currentEdge.set(graph.first.subarray(0, nodes));
-          nextUpdate = counts.relabels + RELABELS_PER_UPDATE * nodes;
-        }
-        this.pushAlongPath(node, this.findPath(node, epsilon));
-      }
-      this.nextActive = (this.nextActive + 1) % nodes;
-      this.activeCount--;
+    this.phases++;
+    graph.saturateNegativeEdges();
+    for (let node = 0; node < nodes; node++) if (excess[node] > 0) active.add(node);
+    this.nextPriceUpdate = this.relabels;
+    while (active.size > 0 && !this.hasFailed) this.discharge(active.pop());
+  }
+
+  private discharge(node: i32): void {
+    const { excess } = this.graph;
+    while (excess[node] > 0 && !this.hasFailed) {
+      if (this.relabels >= this.nextPriceUpdate) this.updatePrices();
+      this.augment(node, this.findAdmissiblePath(node));
     }
   }
 
-  private activate(node: number): void {
-    this.active[(this.nextActive + this.activeCount++) % this.graph.nodes] = node;
+  private updatePrices(): void {
+    const { first, potential, nodes } = this.graph;
+    const hasReachedAll = this.priceUpdate.run(this.epsilon);
+    if (!hasReachedAll && this.maxFlow.hasTrappedExcess()) this.hasFailed = true;
+    for (let node = 0; node < nodes; node++) {
+      this.currentEdge[node] = first[node];
+      if (potential[node] < LOWEST_POTENTIAL) this.hasFailed = true;
+    }
+    this.nextPriceUpdate = this.relabels + RELABELS_PER_UPDATE * f64(nodes);
   }
 
-  /** Follows admissible edges for a few steps or to a deficit, relabelling dead ends. Returns the length. */
-  private findPath(source: number, epsilon: number): number {
-    const { first, to, twin, room, cost, potential, excess } = this.graph;
-    const { currentEdge, path } = this;
+  /**
+   * Advances along admissible edges for a few steps or to a deficit. At a dead end it relabels and
+   * retreats. Returns the length of the path, which is 0 once the source itself has been relabelled.
+   */
+  private findAdmissiblePath(source: i32): i32 {
+    const { to, reverse, excess } = this.graph;
+    const { path } = this;
     let length = 0;
     let node = source;
-    while (length < PATH_LENGTH && excess[node] >= 0) {
-      const end = first[node + 1];
-      const own = -potential[node];
-      let cheapest = Infinity;
-      let edge = currentEdge[node];
-      for (; edge < end; edge++) {
-        if (room[edge] === 0) continue;
-        const price = cost[edge] - potential[to[edge]];
-        if (price < own) break;
-        if (price < cheapest) cheapest = price;
-      }
-      if (edge < end) {
-        currentEdge[node] = path[length++] = edge;
-        node = to[edge];
-        continue;
-      }
-      for (edge = first[node]; edge < currentEdge[node]; edge++) {
-        if (room[edge] > 0) cheapest = Math.min(cheapest, cost[edge] - potential[to[edge]]);
-      }
-      // The way back counts as well, as the node may have no other.
-      if (length > 0) {
-        const back = twin[path[length - 1]];
-        cheapest = Math.min(cheapest, cost[back] - potential[to[back]]);
-      }
-      potential[node] = -cheapest - epsilon;
-      if (cheapest > 2 * LONGEST_EXACT_PATH) throw overflow();
-      currentEdge[node] = first[node];
-      this.counts.relabels++;
-      if (length > 0) node = --length === 0 ? source : to[path[length - 1]];
+    while (length < MOST_PATH_EDGES && excess[node] >= 0) {
+      const edge = this.advanceOrRelabel(node, length === 0 ? NONE : reverse[path[length - 1]]);
+      if (edge !== NONE) path[length++] = edge;
+      else if (length === 0) break;
+      else length--;
+      node = length === 0 ? source : to[path[length - 1]];
     }
     return length;
   }
 
+  /**
+   * Returns an admissible edge out of a node. If there is none, lowers the node's potential as far as
+   * ε-optimality allows, and returns `NONE`. The edge `back` along the path counts as residual, as the
+   * node may have no other.
+   */
+  private advanceOrRelabel(node: i32, back: i32): i32 {
+    const { first, to, residual, cost, potential } = this.graph;
+    const { currentEdge } = this;
+    const own = potential[node];
+    const current = currentEdge[node];
+    // The highest potential of this node at which a residual edge has a reduced cost of 0.
+    let highest: f64 = -Infinity;
+    for (let edge = current, end = first[node + 1]; edge < end; edge++) {
+      if (residual[edge] === 0) continue;
+      const tight = potential[to[edge]] - cost[edge];
+      if (tight <= highest) continue;
+      if (tight > own) {
+        currentEdge[node] = edge;
+        return edge;
+      }
+      highest = tight;
+    }
+    for (let edge = first[node]; edge < current; edge++) {
+      if (residual[edge] === 0) continue;
+      const tight = potential[to[edge]] - cost[edge];
+      if (tight > highest) highest = tight;
+    }
+    if (back !== NONE) {
+      const tight = potential[to[back]] - cost[back];
+      if (tight > highest) highest = tight;
+    }
+    if (highest < LOWEST_POTENTIAL) this.hasFailed = true;
+    potential[node] = highest - this.epsilon;
+    currentEdge[node] = first[node];
+    this.relabels++;
+    return NONE;
+  }
+
   /** Pushes all that each edge of the path can take. */
-  private pushAlongPath(source: number, length: number): void {
-    const { graph, path } = this;
-    const { to, room, excess } = graph;
+  private augment(source: i32, length: i32): void {
+    const { graph, path, active } = this;
+    const { to, residual, excess } = graph;
     let node = source;
-    let wasActive = true;
     for (let step = 0; step < length; step++) {
       const edge = path[step];
-      const nextWasActive = excess[to[edge]] > 0;
-      graph.push(node, edge, Math.min(excess[node], room[edge]));
-      if (!wasActive && excess[node] > 0) this.activate(node);
+      graph.push(node, edge, excess[node] < residual[edge] ? excess[node] : residual[edge]);
+      if (step > 0 && excess[node] > 0) active.add(node);
       node = to[edge];
-      wasActive = nextWasActive;
     }
-    if (!wasActive && excess[node] > 0) this.activate(node);
-    this.counts.pushes += length;
+    if (length > 0 && excess[node] > 0) active.add(node);
+    this.pushes += f64(length);
   }
 }
 
-function multiply(values: Float64Array, factor: number): void {
-  for (let k = 0; k < values.length; k++) {
-    if (Math.abs((values[k] *= factor)) > LONGEST_EXACT_PATH) throw overflow();
+/** Multiplies in place, and returns the largest size of a product. */
+function multiply(values: Float64Array, factor: f64): f64 {
+  let largest: f64 = 0;
+  for (let k = 0, count = values.length; k < count; k++) {
+    const product = values[k] * factor;
+    values[k] = product;
+    if (Math.abs(product) > largest) largest = Math.abs(product);
   }
+  return largest;
 }

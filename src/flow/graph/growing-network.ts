@@ -1,5 +1,8 @@
 import { emptyNetwork, type Network } from './network.ts';
 
+const GROWTH = 1.5;
+const LEAST_GROWTH = 16;
+
 /** A network, and a flow on it, to which arcs can be added. The arrays are longer than `arcs`. */
 export class GrowingNetwork {
   arcs = 0;
@@ -13,7 +16,7 @@ export class GrowingNetwork {
 
   /** Adds an arc with a lower bound of 0, and returns its number. */
   add(tail: number, head: number, upper: number, cost: number, flow: number): number {
-    if (this.arcs === this.flow.length) this.makeRoom();
+    if (this.arcs === this.flow.length) this.grow();
     const { all } = this;
     const arc = this.arcs++;
     all.tail[arc] = tail;
@@ -38,9 +41,9 @@ export class GrowingNetwork {
     };
   }
 
-  private makeRoom(): void {
+  private grow(): void {
     const { all, flow } = this;
-    const length = Math.ceil(1.5 * flow.length) + 16;
+    const length = Math.ceil(GROWTH * flow.length) + LEAST_GROWTH;
     this.all = emptyNetwork(all.supply.length, length);
     for (const field of ['supply', 'tail', 'head', 'lower', 'upper', 'cost'] as const)
       this.all[field].set(all[field]);

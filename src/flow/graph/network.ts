@@ -1,5 +1,6 @@
 /**
- * A min-cost flow problem. Nodes and arcs are numbered from 0, and every number is an integer.
+ * A min-cost flow problem. Nodes and arcs are numbered from 0, and every number is an integer,
+ * except that `solveFlow` also takes costs with decimals.
  * At each node, flow out minus flow in must equal the supply.
  */
 export interface Network {
@@ -51,17 +52,11 @@ export function emptyNetwork(nodes: number, arcs: number): Network {
   };
 }
 
-/** What each node still has to send (or, if negative, to receive) under a flow. */
-export function excessUnder({ supply, tail, head }: Network, flow: Float64Array): Float64Array {
-  const excess = supply.slice();
-  for (let arc = 0; arc < flow.length; arc++) {
-    excess[tail[arc]] -= flow[arc];
-    excess[head[arc]] += flow[arc];
-  }
-  return excess;
-}
-
-export const coldStart = ({ supply, lower }: Network): FlowState => ({
-  flow: lower,
-  potential: new Float64Array(supply.length),
+export const copyOfNetwork = ({ supply, tail, head, lower, upper, cost }: Network): Network => ({
+  supply: supply.slice(),
+  tail: tail.slice(),
+  head: head.slice(),
+  lower: lower.slice(),
+  upper: upper.slice(),
+  cost: cost.slice(),
 });

@@ -1,25 +1,28 @@
+import { type f64, type i32, NONE } from '../portable.ts';
+
 /** A binary heap of nodes, least key first, in which a node's key can be lowered. */
 export class NodeHeap {
-  size = 0;
+  size: i32 = 0;
   private readonly nodeAt: Int32Array;
   private readonly keyAt: Float64Array;
-  /** By node: its place in the heap, or −1. */
+  /** By node: its place in the heap, or `NONE`. */
   private readonly placeOf: Int32Array;
 
-  constructor(nodes: number) {
+  constructor(nodes: i32) {
     this.nodeAt = new Int32Array(nodes);
     this.keyAt = new Float64Array(nodes);
-    this.placeOf = new Int32Array(nodes).fill(-1);
+    this.placeOf = new Int32Array(nodes).fill(NONE);
   }
 
-  leastKey(): number {
+  leastKey(): f64 {
     return this.size === 0 ? Infinity : this.keyAt[0];
   }
 
   /** Adds a node, or lowers its key. */
-  offer(node: number, key: number): void {
+  offer(node: i32, key: f64): void {
     const { nodeAt, keyAt, placeOf } = this;
-    let place = placeOf[node] < 0 ? this.size++ : placeOf[node];
+    let place = placeOf[node];
+    if (place === NONE) place = this.size++;
     while (place > 0) {
       const above = (place - 1) >> 1;
       if (keyAt[above] <= key) break;
@@ -29,7 +32,7 @@ export class NodeHeap {
     this.put(place, node, key);
   }
 
-  pop(): number {
+  pop(): i32 {
     const { nodeAt, keyAt } = this;
     const least = nodeAt[0];
     const size = --this.size;
@@ -42,15 +45,17 @@ export class NodeHeap {
       place = below;
     }
     this.put(place, nodeAt[size], key);
-    this.placeOf[least] = -1;
+    this.placeOf[least] = NONE;
     return least;
   }
 
   clear(): void {
-    while (this.size > 0) this.placeOf[this.nodeAt[--this.size]] = -1;
+    for (let place = 0; place < this.size; place++) this.placeOf[this.nodeAt[place]] = NONE;
+    this.size = 0;
   }
 
-  private put(place: number, node: number, key: number): void {
+  // @inline
+  private put(place: i32, node: i32, key: f64): void {
     this.nodeAt[place] = node;
     this.keyAt[place] = key;
     this.placeOf[node] = place;

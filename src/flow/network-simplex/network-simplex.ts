@@ -1,273 +1,248 @@
 /**
- * The primal network simplex method, with block pricing and strongly feasible trees (Cunningham's rule),
- * which cannot cycle.
+ * The primal network simplex method.
+ *
+ * The basis is a spanning tree of the nodes and an artificial root. Invariants:
+ * - Every tree arc has a reduced cost of 0, and every other arc is at one of its bounds.
+ * - The tree is strongly feasible: each node can send more flow to the root. So pivots cannot cycle.
+ * - Potentials differ from the root's by at most big M and a path, and so stay exact.
+ * The flow is optimal when no non-tree arc is eligible, and feasible if no artificial arc then carries any.
+ *
+ * Complexity: a pivot takes O(n) time, and the search for it at most O(m). This pivot rule has no polynomial
+ * bound on the number of pivots, which in practice is a small multiple of n.
+ * Source: Ahuja, Magnanti and Orlin, Network Flows (1993), chapter 11; strongly feasible trees are
+ * Cunningham's (1976), and block search is Grigoriadis's (1986).
  */
-import { ARTIFICIAL, firstBasis } from './initial-basis.ts';
-import { towardDeficits } from './initial-potentials.ts';
-import {
-  coldStart,
-  type FlowSolver,
-  type FlowState,
-  type Network,
-  type SolverResult,
-} from '../graph/network.ts';
-import type { SpanningTree } from './spanning-tree.ts';
+import { type FlowProblem, INFEASIBLE, OPTIMAL, OUT_OF_RANGE, type Outcome } from '../graph/flow-problem.ts';
+import { f64, i32, LONGEST_EXACT_PATH, NONE } from '../portable.ts';
+import { BlockSearch } from './block-search.ts';
+import { bigM, InitialBasis } from './initial-basis.ts';
+import { routeAlongWidePath, setPotentialsTowardDeficits } from './crash-start.ts';
+import { arcOf, ARTIFICIAL, type Edge, type SpanningTree } from './spanning-tree.ts';
 
-export const networkSimplex: FlowSolver = (network, start) =>
-  new NetworkSimplex(network, start ?? (isDense(network) ? coldStart : towardDeficits)(network)).run();
+const LARGEST_BIG_M: f64 = 1.25 * LONGEST_EXACT_PATH;
+/**
+ * A block has at least this many slots for each square root of the active ones. It grows when pivots are
+ * costly, as in a deep tree: a better entering arc is then worth a longer search.
+ */
+const BLOCK_PER_ROOT: f64 = 1;
+const BLOCK_PER_NODE_VISITED: f64 = 2;
+const LEAST_BLOCK: f64 = 10;
+const PIVOTS_IN_MEAN: f64 = 64;
+/**
+ * With more arcs than this for each node, most are never needed. The method then sifts: it pivots among
+ * the arcs that did best in a pass over all, and repeats that pass after every n pivots.
+ */
+const DENSE_DEGREE: f64 = 40;
 
-/** In square roots of the number of arcs: how many are priced for one pivot, and how far apart they lie. */
-const BLOCK_SIZE = 1.5;
-const STRIDE = 0.4;
-/** With more arcs than this for each node, most are never needed, and pivots choose among the likely ones. */
-const DENSE = 40;
-
-const isDense = ({ cost, supply }: Network) => cost.length > DENSE * supply.length;
+/** Counts pivots. */
+export function networkSimplex(problem: FlowProblem): Outcome {
+  const isRouted = !problem.isWarm && routeAlongWidePath(problem);
+  if (!problem.isWarm && !isRouted) setPotentialsTowardDeficits(problem);
+  const sifts = !isRouted && f64(problem.arcs) > DENSE_DEGREE * f64(problem.nodes);
+  const artificialCost = bigM(problem);
+  if (artificialCost > LARGEST_BIG_M) return OUT_OF_RANGE;
+  const simplex = new NetworkSimplex(problem, new InitialBasis(problem, artificialCost));
+  simplex.run(sifts, problem.isWarm || isRouted);
+  problem.counts[0] = simplex.pivots;
+  return simplex.storeAnswer();
+}
 
 class NetworkSimplex {
+  pivots: f64 = 0;
   private readonly tree: SpanningTree;
   private readonly potential: Float64Array;
-  /** Right for the arcs outside the tree; the tree keeps the flow of its own. */
-  private readonly flow: Float64Array;
-  /**
-   * The arcs outside the tree, each in a slot and turned the way that its flow can change: `arc` if it can
-   * rise and `~arc` if it can fall. Pricing reads nothing but `from`, `to` and `price`, which in an
-   * empty slot are all 0.
-   */
-  private readonly link: Int32Array;
-  private readonly from: Int32Array;
-  private readonly to: Int32Array;
-  private readonly price: Float64Array;
-  /** Pivots choose among this many slots, from the first. */
-  private active = 0;
-  private nextSlot = 0;
-  private readonly stride: number;
-  private pivots = 0;
+  private readonly search: BlockSearch;
+  /** A running mean of the nodes that a pivot visits. */
+  private meanWork: f64 = 0;
+
+  // The present pivot. Its cycle runs down from the join to `from`, over the entering edge, and up from `to`.
+  private entering: Edge = 0;
+  private from: i32 = NONE;
+  private to: i32 = NONE;
+  private enteringResidual: f64 = 0;
+  private join: i32 = NONE;
+  /** The node whose edge to its parent leaves the tree, or `NONE` if the entering arc itself blocks. */
+  private leaving: i32 = NONE;
+  private leavesAboveTo: boolean = false;
+  private delta: f64 = 0;
+  private cycleLength: i32 = 0;
 
   constructor(
-    private readonly network: Network,
-    start: FlowState,
+    private readonly problem: FlowProblem,
+    basis: InitialBasis,
   ) {
-    ({ tree: this.tree, potential: this.potential } = firstBasis(network, start));
-    this.flow = start.flow.slice();
-    this.stride = Math.max(3, Math.floor(STRIDE * Math.sqrt(this.flow.length)));
-    const slots = this.stride * Math.ceil(this.flow.length / this.stride);
-    [this.link, this.from, this.to] = [new Int32Array(slots), new Int32Array(slots), new Int32Array(slots)];
-    this.price = new Float64Array(slots);
+    this.tree = basis.tree;
+    this.potential = basis.potential;
+    this.search = new BlockSearch(problem, basis.potential);
   }
 
-  run(): SolverResult {
-    // An arc between its bounds has no place outside the tree. One pivot takes it in, or to a bound.
-    for (const slot of this.fillSlots()) this.pivotEitherWay(slot);
-    const sifts = isDense(this.network);
-    this.active = sifts ? 0 : this.price.length;
-    for (let isDone = false; !isDone;) {
-      const isSettled = this.pivotAmongActive(sifts ? this.tree.root : Infinity);
-      isDone = !this.activateMore() && isSettled;
+  run(sifts: boolean, hasFlow: boolean): void {
+    const { search } = this;
+    search.fill(this.tree);
+    if (hasFlow) this.pivotOnFreeArcs();
+    if (!sifts) search.active = search.slots;
+    let isOptimal = false;
+    while (!isOptimal) {
+      const isSettled = this.pivotAmongActive(this.problem.nodes + 1);
+      const hasActivated = search.activateBest();
+      isOptimal = isSettled && !hasActivated;
     }
-    return this.result();
   }
 
-  /** Pivots at most so often, and returns whether no active slot pays any more. */
-  private pivotAmongActive(most: number): boolean {
-    const blockSize = Math.max(10, Math.ceil(BLOCK_SIZE * Math.sqrt(this.active)));
+  /** A warm start may have non-tree arcs strictly between their bounds. One pivot takes each in, or to a bound. */
+  private pivotOnFreeArcs(): void {
+    const { lower, upper, flow } = this.problem;
+    const { search } = this;
+    for (let slot = 0; slot < search.slots; slot++) {
+      const arc = search.edge[slot];
+      const isEmpty = search.from[slot] === search.to[slot] && search.cost[slot] === 0;
+      if (arc < 0 || isEmpty || flow[arc] === lower[arc] || flow[arc] === upper[arc]) continue;
+      if (search.reducedCost(slot) > 0) search.place(slot, ~arc);
+      this.pivot(slot);
+    }
+  }
+
+  /** Pivots at most so often, and returns whether no active slot is eligible any more. */
+  private pivotAmongActive(most: i32): boolean {
+    const leastBlock = Math.max(LEAST_BLOCK, BLOCK_PER_ROOT * Math.sqrt(f64(this.search.active)));
     for (let done = 0; done < most; done++) {
-      const slot = this.findEnteringSlot(blockSize);
-      if (slot < 0) return true;
+      const slot = this.search.findEnteringSlot(
+        i32(Math.max(leastBlock, BLOCK_PER_NODE_VISITED * this.meanWork)),
+      );
+      if (slot === NONE) return true;
       this.pivot(slot);
     }
     return false;
   }
 
-  /**
-   * Deals the arcs out with a stride, so that a block samples the whole network and not one node's arcs.
-   * Returns the slots of those that are between their bounds.
-   */
-  private fillSlots(): number[] {
-    const { tree, flow, stride } = this;
-    const { lower, upper } = this.network;
-    const isBasic = new Uint8Array(flow.length);
-    for (let node = 0; node < tree.root; node++) {
-      if (tree.link[node] !== ARTIFICIAL) isBasic[arcOf(tree.link[node])] = 1;
+  private pivot(slot: i32): void {
+    const reducedCost = this.search.reducedCost(slot);
+    this.takeEnteringArc(slot);
+    this.findJoinAndLeavingArc();
+    this.changeFlow();
+    this.releaseLeavingArc(slot);
+    let work = f64(this.cycleLength);
+    if (this.leaving !== NONE) {
+      const top = this.updateTree();
+      work += f64(this.updatePotentials(top, this.leavesAboveTo ? reducedCost : -reducedCost));
     }
-    const between: number[] = [];
-    const slots = this.price.length;
-    const step = slots / stride;
-    for (
-      let arc = 0, slot = 0;
-      arc < flow.length;
-      arc++, slot += slot + step < slots ? step : step + 1 - slots
-    ) {
-      if (isBasic[arc] || lower[arc] === upper[arc]) continue;
-      this.place(slot, flow[arc] === upper[arc] ? ~arc : arc);
-      if (flow[arc] > lower[arc] && flow[arc] < upper[arc]) between.push(slot);
-    }
-    return between;
-  }
-
-  private pivotEitherWay(slot: number): void {
-    const { link, from, to, price, potential } = this;
-    if (price[slot] + potential[from[slot]] > potential[to[slot]]) this.place(slot, ~link[slot]);
-    this.pivot(slot);
-  }
-
-  private place(slot: number, link: number): void {
-    const { tail, head, cost } = this.network;
-    this.link[slot] = link;
-    this.from[slot] = link >= 0 ? tail[link] : head[~link];
-    this.to[slot] = link >= 0 ? head[link] : tail[~link];
-    this.price[slot] = link >= 0 ? cost[link] : -cost[~link];
-  }
-
-  /** Prices the other slots, and makes the best that pays into each node, and out of it, active. Returns whether any paid. */
-  private activateMore(): boolean {
-    const { from, to, price, potential, link, active } = this;
-    if (active === price.length) return false;
-    const bestCost = new Float64Array(2 * potential.length);
-    const best = new Int32Array(2 * potential.length).fill(-1);
-    for (let slot = active; slot < price.length; slot++) {
-      const reducedCost = price[slot] + potential[from[slot]] - potential[to[slot]];
-      if (reducedCost >= 0) continue;
-      const end = reducedCost < bestCost[2 * to[slot]] ? 2 * to[slot] : 2 * from[slot] + 1;
-      if (reducedCost >= bestCost[end]) continue;
-      bestCost[end] = reducedCost;
-      best[end] = slot;
-    }
-    for (const slot of best.filter((chosen) => chosen >= 0).sort()) {
-      const place = this.active++;
-      for (const field of [link, from, to, price]) [field[place], field[slot]] = [field[slot], field[place]];
-    }
-    return this.active > active;
-  }
-
-  /** The most negative reduced cost of the next active block that has one, or −1 if none has. */
-  private findEnteringSlot(blockSize: number): number {
-    const { from, to, price, potential, active: slots } = this;
-    let best = -1;
-    let bestCost = 0;
-    let slot = this.nextSlot;
-    for (let seen = 0; best < 0 && seen < slots;) {
-      if (slot >= slots) slot = 0;
-      const end = Math.min(slot + blockSize, slots);
-      seen += end - slot;
-      // Four at a time, because the engine checks each array once for every turn of a loop.
-      for (; slot + 3 < end; slot += 4) {
-        const a = price[slot] + potential[from[slot]] - potential[to[slot]];
-        const b = price[slot + 1] + potential[from[slot + 1]] - potential[to[slot + 1]];
-        const c = price[slot + 2] + potential[from[slot + 2]] - potential[to[slot + 2]];
-        const d = price[slot + 3] + potential[from[slot + 3]] - potential[to[slot + 3]];
-        if (a < bestCost) {
-          bestCost = a;
-          best = slot;
-        }
-        if (b < bestCost) {
-          bestCost = b;
-          best = slot + 1;
-        }
-        if (c < bestCost) {
-          bestCost = c;
-          best = slot + 2;
-        }
-        if (d < bestCost) {
-          bestCost = d;
-          best = slot + 3;
-        }
-      }
-      for (; slot < end; slot++) {
-        const reducedCost = price[slot] + potential[from[slot]] - potential[to[slot]];
-        if (reducedCost < bestCost) {
-          bestCost = reducedCost;
-          best = slot;
-        }
-      }
-    }
-    this.nextSlot = slot;
-    return best;
-  }
-
-  /** Sends flow round the cycle that the slot's arc closes, and swaps that arc for one that blocks. */
-  private pivot(slot: number): void {
-    const { tree, flow, potential } = this;
-    const { parent, size, roomUp, roomDown } = tree;
-    const { lower, upper } = this.network;
-    const entering = this.link[slot];
-    const from = this.from[slot];
-    const to = this.to[slot];
-    const arc = arcOf(entering);
-    const room = entering >= 0 ? upper[arc] - flow[arc] : flow[arc] - lower[arc];
+    this.meanWork += (work - this.meanWork) / PIVOTS_IN_MEAN;
     this.pivots++;
+  }
 
-    // The cycle runs down from the apex to `from`, over the arc, and up from `to`. Of the arcs that
-    // block it, the last in that order leaves: this keeps the tree strongly feasible.
-    let down = from;
-    let up = to;
-    let leastDown = room;
-    let leastUp = room;
-    let blockedDown = -1;
-    let blockedUp = -1;
-    while (down !== up) {
+  private takeEnteringArc(slot: i32): void {
+    const { lower, upper, flow } = this.problem;
+    const { search } = this;
+    const edge = search.edge[slot];
+    this.entering = edge;
+    this.from = search.from[slot];
+    this.to = search.to[slot];
+    this.enteringResidual = edge >= 0 ? upper[edge] - flow[edge] : flow[~edge] - lower[~edge];
+  }
+
+  /**
+   * Climbs from both ends of the entering arc, always on the side of the smaller subtree, until they meet.
+   * Of the arcs that block the cycle, the last one from the join leaves: this keeps the tree strongly feasible.
+   */
+  private findJoinAndLeavingArc(): void {
+    const { parent, size, residualUp, residualDown } = this.tree;
+    let down = this.from;
+    let up = this.to;
+    let leastDown = this.enteringResidual;
+    let leastUp = leastDown;
+    let blockingDown = NONE;
+    let blockingUp = NONE;
+    let length = 0;
+    for (; down !== up; length++) {
       if (size[down] < size[up]) {
-        if (roomDown[down] < leastDown) leastDown = roomDown[(blockedDown = down)];
+        if (residualDown[down] < leastDown) {
+          leastDown = residualDown[down];
+          blockingDown = down;
+        }
         down = parent[down];
       } else {
-        if (roomUp[up] <= leastUp) leastUp = roomUp[(blockedUp = up)];
+        if (residualUp[up] <= leastUp) {
+          leastUp = residualUp[up];
+          blockingUp = up;
+        }
         up = parent[up];
       }
     }
-    const apex = up;
-    const leavesUp = blockedUp >= 0 && leastUp <= leastDown;
-    const amount = Math.min(leastDown, leastUp);
-    if (amount > 0) {
-      this.sendUp(to, apex, amount);
-      this.sendUp(from, apex, -amount);
+    this.join = up;
+    this.cycleLength = length;
+    this.leavesAboveTo = blockingUp !== NONE && leastUp <= leastDown;
+    this.leaving = this.leavesAboveTo ? blockingUp : blockingDown;
+    this.delta = this.leavesAboveTo ? leastUp : leastDown;
+  }
+
+  private changeFlow(): void {
+    if (this.delta === 0) return;
+    this.tree.sendUp(this.to, this.join, this.delta);
+    this.tree.sendUp(this.from, this.join, -this.delta);
+  }
+
+  /** Records the flow of the arc that blocks, and gives it the slot of the entering arc. */
+  private releaseLeavingArc(slot: i32): void {
+    const { lower, upper, flow } = this.problem;
+    let saturated = this.entering;
+    if (this.leaving !== NONE) {
+      const edgeUp = this.tree.edgeUp[this.leaving];
+      if (edgeUp === ARTIFICIAL) {
+        this.search.empty(slot);
+        return;
+      }
+      saturated = this.leavesAboveTo ? edgeUp : ~edgeUp;
     }
-    const top = leavesUp ? blockedUp : blockedDown;
-    if (top < 0) return this.retire(slot, entering);
-
-    const reducedCost = this.price[slot] + potential[from] - potential[to];
-    const back = upper[arc] - lower[arc] - room + amount;
-    if (tree.link[top] === ARTIFICIAL) this.price[slot] = this.from[slot] = this.to[slot] = 0;
-    else this.retire(slot, leavesUp ? tree.link[top] : ~tree.link[top]);
-
-    const newTop = leavesUp ? to : from;
-    tree.cut(top, apex);
-    tree.turnOver(top, newTop);
-    if (leavesUp) tree.hang(to, from, ~entering, back, room - amount);
-    else tree.hang(from, to, entering, room - amount, back);
-    tree.graft(newTop, apex);
-    tree.shift(newTop, potential, leavesUp ? reducedCost : -reducedCost);
+    flow[arcOf(saturated)] = saturated >= 0 ? upper[saturated] : lower[~saturated];
+    this.search.place(slot, ~saturated);
   }
 
-  private sendUp(node: number, apex: number, amount: number): void {
-    const { parent, roomUp, roomDown } = this.tree;
-    for (; node !== apex; node = parent[node]) {
-      roomUp[node] -= amount;
-      roomDown[node] += amount;
+  /** Hangs the subtree below the leaving arc from the entering arc instead, and returns its new top. */
+  private updateTree(): i32 {
+    const { tree, entering, from, to, join, leaving } = this;
+    const arc = arcOf(entering);
+    const forward = this.enteringResidual - this.delta;
+    const backward = this.problem.upper[arc] - this.problem.lower[arc] - forward;
+    const top = this.leavesAboveTo ? to : from;
+    tree.detachSubtree(leaving, join);
+    tree.reroot(leaving, top);
+    if (this.leavesAboveTo) tree.setParent(to, from, ~entering, backward, forward);
+    else tree.setParent(from, to, entering, forward, backward);
+    tree.attachSubtree(top, join);
+    return top;
+  }
+
+  /**
+   * Shifts the moved subtree against the rest, which brings the entering arc's reduced cost to 0. Only
+   * differences of potentials matter, so the smaller side moves, as long as the root stays in exact range.
+   * Returns the number of nodes that moved.
+   */
+  private updatePotentials(top: i32, shift: f64): i32 {
+    const { tree, potential } = this;
+    const inside = tree.size[top];
+    const outside = tree.root + 1 - inside;
+    if (outside < inside && Math.abs(potential[tree.root] - shift) <= LONGEST_EXACT_PATH) {
+      tree.addOutsideSubtree(top, potential, -shift);
+      return outside;
     }
+    tree.addToSubtree(top, potential, shift);
+    return inside;
   }
 
-  /** Puts an arc that is full in the direction `link` into a slot, turned the other way. */
-  private retire(slot: number, link: number): void {
-    this.flow[arcOf(link)] = link >= 0 ? this.network.upper[link] : this.network.lower[~link];
-    this.place(slot, ~link);
-  }
-
-  private result(): SolverResult {
-    const { tree, flow } = this;
-    let feasible = true;
+  storeAnswer(): Outcome {
+    const { problem, tree, potential } = this;
+    let outcome = OPTIMAL;
     for (let node = 0; node < tree.root; node++) {
-      const link = tree.link[node];
-      if (link === ARTIFICIAL) feasible &&= tree.roomDown[node] === 0;
-      else
-        flow[arcOf(link)] = this.network.lower[arcOf(link)] + (link >= 0 ? tree.roomDown : tree.roomUp)[node];
+      const edge = tree.edgeUp[node];
+      problem.potential[node] = potential[node] - potential[tree.root];
+      if (edge === ARTIFICIAL) {
+        // This is 0 only for an empty arc toward the root. Strong feasibility leaves no empty one from it.
+        if (tree.residualDown[node] !== 0) outcome = INFEASIBLE;
+      } else {
+        const aboveLower = edge >= 0 ? tree.residualDown[node] : tree.residualUp[node];
+        problem.flow[arcOf(edge)] = problem.lower[arcOf(edge)] + aboveLower;
+      }
     }
-    return {
-      feasible,
-      flow,
-      potential: this.potential.subarray(0, tree.root),
-      counts: { pivots: this.pivots },
-    };
+    return outcome;
   }
 }
-
-const arcOf = (link: number): number => (link >= 0 ? link : ~link);

@@ -1,155 +1,163 @@
 /**
- * Successive shortest paths. No edge with room ever has a negative reduced cost, so the flow is optimal
- * as soon as every node is in balance.
+ * Successive shortest paths, with potentials that let Dijkstra's algorithm find them.
+ *
+ * Invariant: no residual edge has a negative reduced cost. So the pseudoflow is an optimal flow as soon
+ * as every node is in balance.
  *
  * A search from one deficit is cheap while an excess is near. When such searches have grown costly, one
- * search from every excess at once gives each deficit a tight path, and a maximum flow fills them all.
+ * primal-dual step follows: a search from every excess at once gives each deficit a path of reduced cost 0,
+ * and a maximum flow fills those paths.
+ *
+ * Complexity: at most one search, of O(m log n) time, for each unit of excess.
+ * Source: Edmonds and Karp (1972); Ahuja, Magnanti and Orlin, Network Flows (1993), sections 9.7 and 9.8.
  */
+import { type FlowProblem, INFEASIBLE, OPTIMAL, type Outcome } from '../graph/flow-problem.ts';
 import { MaxFlow } from '../graph/max-flow.ts';
-import { coldStart, type FlowSolver, type SolverResult } from '../graph/network.ts';
 import { NodeHeap } from '../graph/node-heap.ts';
-import { Residual } from '../graph/residual.ts';
+import { ResidualGraph } from '../graph/residual-graph.ts';
+import { f64, type i32, NONE } from '../portable.ts';
 
-/** Single searches count as costly once they have read every edge this many times over. */
-const PATIENCE = 4;
+/** A primal-dual step is taken once single searches have read every edge this many times over. */
+const PASSES_BETWEEN_PRIMAL_DUAL_STEPS: f64 = 4;
 
-export const successiveShortestPaths: FlowSolver = (network, start = coldStart(network)) =>
-  new ShortestPaths(new Residual(network, start)).run();
+/** Counts augmentations and searches. */
+export function successiveShortestPaths(problem: FlowProblem): Outcome {
+  const graph = new ResidualGraph(problem);
+  const method = new ShortestPaths(graph);
+  const isFeasible = method.run();
+  if (!isFeasible) new MaxFlow(graph, false).run();
+  graph.storeFlow();
+  problem.counts[0] = method.augmentations + method.tightFlow.augmentations;
+  problem.counts[1] = method.searches;
+  return isFeasible ? OPTIMAL : INFEASIBLE;
+}
 
 class ShortestPaths {
+  searches: f64 = 0;
+  augmentations: f64 = 0;
+  readonly tightFlow: MaxFlow;
   private readonly heap: NodeHeap;
-  private readonly tightFlow: MaxFlow;
   /** By node. `Infinity` between searches. */
   private readonly distance: Float64Array;
   /** By node: the next edge on its shortest path to the deficit. */
-  private readonly onward: Int32Array;
-  /** The nodes that the search has given a distance, and those whose distance is final, in order. */
+  private readonly successor: Int32Array;
+  /** The nodes that the search has given a distance. */
   private readonly labelled: Int32Array;
-  private readonly settled: Int32Array;
-  private edgesScanned = 0;
-  private searches = 0;
-  private augmentations = 0;
+  /** The nodes found at the very distance of the one being scanned. They need not pass through the heap. */
+  private readonly tied: Int32Array;
+  private edgesScanned: f64 = 0;
 
-  constructor(private readonly graph: Residual) {
-    const ints = () => new Int32Array(graph.nodes);
+  constructor(private readonly graph: ResidualGraph) {
     this.heap = new NodeHeap(graph.nodes);
-    this.tightFlow = new MaxFlow(graph, 'tight');
+    this.tightFlow = new MaxFlow(graph, true);
     this.distance = new Float64Array(graph.nodes).fill(Infinity);
-    [this.onward, this.labelled, this.settled] = [ints(), ints(), ints()];
+    this.successor = new Int32Array(graph.nodes);
+    this.labelled = new Int32Array(graph.nodes);
+    this.tied = new Int32Array(graph.nodes);
   }
 
-  run(): SolverResult {
-    const { graph } = this;
-    graph.saturateBelow(0);
-    const feasible = this.fillDeficits();
-    if (!feasible) new MaxFlow(graph, 'any').run();
-    const augmentations = this.augmentations + this.tightFlow.augmentations;
-    return {
-      feasible,
-      flow: graph.flow(),
-      potential: graph.potential,
-      counts: { augmentations, searches: this.searches },
-    };
-  }
-
-  private fillDeficits(): boolean {
-    const { excess, nodes, to } = this.graph;
-    const patience = PATIENCE * to.length;
-    for (let node = 0; node < nodes; node++) {
-      while (excess[node] < 0) {
-        if (this.edgesScanned > patience) {
-          this.edgesScanned = 0;
+  /** Returns whether every deficit could be filled. */
+  run(): boolean {
+    const { excess, nodes, edges } = this.graph;
+    this.graph.saturateNegativeEdges();
+    for (let deficit = 0; deficit < nodes; deficit++) {
+      while (excess[deficit] < 0) {
+        if (this.edgesScanned > PASSES_BETWEEN_PRIMAL_DUAL_STEPS * f64(edges)) {
           this.searchFromAllExcess();
           this.tightFlow.run();
+          this.edgesScanned = 0;
         } else {
-          const source = this.searchBackFrom(node);
-          if (source < 0) return false;
-          this.augment(source, node);
+          const source = this.searchBackFrom(deficit);
+          if (source === NONE) return false;
+          this.augment(source, deficit);
         }
       }
     }
     return true;
   }
 
-  /** Dijkstra against the edges, up to the nearest excess. Makes that path tight, and returns its start or −1. */
-  private searchBackFrom(deficit: number): number {
-    const { first, to, twin, room, cost, potential, excess } = this.graph;
-    const { heap, distance, onward, labelled, settled } = this;
-    let source = -1;
-    let length = Infinity;
-    let labels = 1;
-    let settles = 1;
-    labelled[0] = settled[0] = deficit;
+  /**
+   * Dijkstra's algorithm against the edges, up to the nearest excess. Updates the potentials so that the
+   * path has a reduced cost of 0, and returns its start, or `NONE` if there is no path.
+   */
+  private searchBackFrom(deficit: i32): i32 {
+    const { first, to, reverse, residual, cost, potential, excess } = this.graph;
+    const { heap, distance, successor, labelled, tied } = this;
+    let source = NONE;
+    let shortest: f64 = Infinity;
+    let labels = 0;
+    let ties = 0;
+    let tiesScanned = 0;
+    labelled[labels++] = deficit;
+    tied[ties++] = deficit;
     distance[deficit] = 0;
-    for (let done = 0; ; done++) {
-      if (done === settles) {
-        if (heap.leastKey() >= length) break;
-        const key = heap.leastKey();
-        const nearest = heap.pop();
-        if (key > distance[nearest]) {
-          done--;
-          continue;
-        }
-        settled[settles++] = nearest;
-      }
-      const node = settled[done];
-      const here = distance[node];
-      if (here >= length) break;
-      const base = here - potential[node];
-      this.edgesScanned += first[node + 1] - first[node];
+    while (tiesScanned < ties || heap.leastKey() < shortest) {
+      const isTie = tiesScanned < ties;
+      const key = isTie ? distance[tied[tiesScanned]] : heap.leastKey();
+      const node = isTie ? tied[tiesScanned++] : heap.pop();
+      if (key >= shortest) break;
+      // This entry of the heap is stale: the node has since been scanned as a tie.
+      if (key > distance[node]) continue;
+      const base = key - potential[node];
+      this.edgesScanned += f64(first[node + 1] - first[node]);
       for (let edge = first[node], end = first[node + 1]; edge < end; edge++) {
         const other = to[edge];
-        const through = base + potential[other] - cost[edge];
-        if (through >= length || through >= distance[other] || room[twin[edge]] === 0) continue;
+        const length = base + potential[other] - cost[edge];
+        if (length >= shortest || length >= distance[other] || residual[reverse[edge]] === 0) continue;
         if (distance[other] === Infinity) labelled[labels++] = other;
-        distance[other] = through;
-        onward[other] = twin[edge];
+        distance[other] = length;
+        successor[other] = reverse[edge];
         if (excess[other] > 0) {
           source = other;
-          length = through;
-        } else if (through === here) settled[settles++] = other;
-        else heap.offer(other, through);
+          shortest = length;
+        } else if (length === key) tied[ties++] = other;
+        else heap.offer(other, length);
       }
     }
     heap.clear();
-    for (let k = 0; k < labels; k++) {
-      const node = labelled[k];
-      if (source >= 0 && distance[node] < length) potential[node] += length - distance[node];
+    for (let label = 0; label < labels; label++) {
+      const node = labelled[label];
+      if (source !== NONE && distance[node] < shortest) potential[node] += shortest - distance[node];
       distance[node] = Infinity;
     }
     this.searches++;
     return source;
   }
 
-  private augment(source: number, deficit: number): void {
-    const { graph, onward } = this;
-    const { to, room, excess } = graph;
+  private augment(source: i32, deficit: i32): void {
+    const { graph, successor } = this;
+    const { to, residual, excess } = graph;
     let amount = Math.min(excess[source], -excess[deficit]);
-    for (let node = source; node !== deficit; node = to[onward[node]])
-      amount = Math.min(amount, room[onward[node]]);
-    for (let node = source; node !== deficit; node = to[onward[node]]) graph.push(node, onward[node], amount);
+    for (let node = source; node !== deficit; node = to[successor[node]])
+      amount = Math.min(amount, residual[successor[node]]);
+    for (let node = source; node !== deficit; node = to[successor[node]])
+      graph.push(node, successor[node], amount);
     this.augmentations++;
   }
 
-  /** Dijkstra along the edges, up to the farthest deficit. */
+  /** Dijkstra's algorithm along the edges, up to the farthest deficit. */
   private searchFromAllExcess(): void {
-    const { first, to, room, cost, potential, excess, nodes } = this.graph;
+    const { first, to, residual, cost, potential, excess, nodes } = this.graph;
     const { heap, distance } = this;
     let deficits = 0;
     for (let node = 0; node < nodes; node++) {
-      if (excess[node] > 0) heap.offer(node, (distance[node] = 0));
       if (excess[node] < 0) deficits++;
+      if (excess[node] <= 0) continue;
+      distance[node] = 0;
+      heap.offer(node, 0);
     }
-    let radius = 0;
+    let radius: f64 = 0;
     while (deficits > 0 && heap.size > 0) {
       const node = heap.pop();
       radius = distance[node];
       if (excess[node] < 0) deficits--;
       const base = radius + potential[node];
       for (let edge = first[node], end = first[node + 1]; edge < end; edge++) {
-        const through = base + cost[edge] - potential[to[edge]];
-        if (through < distance[to[edge]] && room[edge] > 0)
-          heap.offer(to[edge], (distance[to[edge]] = through));
+        const other = to[edge];
+        const length = base + cost[edge] - potential[other];
+        if (length >= distance[other] || residual[edge] === 0) continue;
+        distance[other] = length;
+        heap.offer(other, length);
       }
     }
     heap.clear();
