@@ -1,6 +1,7 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { GENERATORS } from '../../generators/registry.ts';
 import { folderWith, read, revmatch, ROOT } from '../helpers.ts';
 
 const CASES = join(ROOT, 'test/cases');
@@ -18,6 +19,7 @@ test('solve gives the JSON that scripts rely on', () => {
     objective: -700,
     missingReviews: 0,
     certified: true,
+    input: { papers: 1, reviewers: 3, conflicts: 0, fixed: 0 },
     timing,
   });
   expect(Object.values(answer.costs).reduce((a, b) => a + b)).toBe(-700);
@@ -70,7 +72,8 @@ test('generate, solve, export, flow, evaluate and frontier agree', () => {
     objective,
     gap: 0,
   });
-  const { points } = json('frontier made --out traced', folder);
+  const { points, input } = json('frontier made --out traced', folder);
+  expect(input).toMatchObject({ papers: 30, reviewers: 20 });
   expect(points.at(-1).objective).toBe(objective);
   expect(read(folder, 'traced/frontier.csv').trim().split('\n')).toHaveLength(points.length + 1);
   expect(read(folder, 'traced/figures/frontier.svg')).toContain('exact frontier');
@@ -87,6 +90,7 @@ test('evaluate scores a worse assignment, and names a broken rule', () => {
     objective: -600,
     gap: 1200,
     optimum: { objective: -1800 },
+    input: { papers: 3, reviewers: 2, conflicts: 1 },
   });
   expect(json('evaluate bids.csv wrong.csv -q 1', folder)).toMatchObject({
     exit: 3,
@@ -127,15 +131,24 @@ test.each([
   expect(stderr).toMatch(message);
 });
 
-test.each(['solve', 'evaluate', 'generate', 'sweep', 'merge', 'plot', 'frontier', 'export', 'flow'])(
-  '%s --help has an example, and the manual every flag',
-  (name) => {
-    const { stdout } = revmatch(`${name} --help`);
-    expect(stdout).toContain(`Examples:\n  revmatch ${name} `);
-    const manual = ['commands', 'sweeps', 'clusters', 'generators']
-      .map((page) => read(ROOT, `docs/${page}.md`))
-      .join();
-    for (const [, flag] of stdout.matchAll(/^ +--([a-z-]+)/gm))
-      expect(manual.replaceAll('-', '').toLowerCase()).toContain(flag.replaceAll('-', ''));
-  },
-);
+const COMMANDS = readdirSync(join(ROOT, 'src/cli/commands')).map((file) => file.replace('.ts', ''));
+
+test.each(COMMANDS)('%s --help has an example, and the manual every flag', (name) => {
+  const { stdout } = revmatch(`${name} --help`);
+  expect(stdout).toContain(`Examples:\n  revmatch ${name} `);
+  const plain = (text) => text.replaceAll('-', '').toLowerCase();
+  const manual = plain(
+    readdirSync(join(ROOT, 'docs'))
+      .filter((page) => page.endsWith('.md'))
+      .map((page) => read(ROOT, 'docs', page))
+      .join(),
+  );
+  const flags = [...stdout.matchAll(/^ +--([a-z-]+)/gm)].map(([, flag]) => flag);
+  expect(flags.filter((flag) => !manual.includes(plain(flag)))).toEqual([]);
+  expect(read(ROOT, 'docs/commands.md')).toContain(`\`${name}`);
+});
+
+test('the help wraps between words', () => {
+  const help = revmatch('generate --help').stdout.replace(/\s+/g, ' ');
+  for (const { describe } of Object.values(GENERATORS)) expect(help).toContain(describe);
+});

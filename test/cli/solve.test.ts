@@ -1,0 +1,97 @@
+import { chmodSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { generate, solve } from '../../src/index.ts';
+import { solutionText } from '../../src/cli/solution-text.ts';
+import { inputSummary } from '../../src/formats/read-instance.ts';
+import { folderWith, read, revmatch } from '../helpers.ts';
+
+const BIDS = 'paper,reviewer,bid\np,a,yes\np,b,maybe\nq,a,conflict\nq,b,yes\nq,c,maybe\nr,c,no\nr,a,no\n';
+
+test.each([
+  ['solve d/bids.csv --out d/papers.csv', /overwritten/],
+  ['solve d --keep old.csv --out link.csv', /the input old.csv/],
+  ['frontier d/frontier.csv --out d', /overwritten/],
+  ['solve d/bids.csv --out new.csv --certificate final.json', /read-only/],
+  ['solve d/bids.csv --out new.csv --out-format hotcrp --changes-only', /needs --keep/],
+])('%s is refused, and nothing is written', (args, message) => {
+  const files = {
+    'd/bids.csv': BIDS,
+    'd/frontier.csv': BIDS,
+    'd/papers.csv': 'paper\np\nq\nr\n',
+    'old.csv': 'paper,reviewer\np,a\n',
+    'final.json': '{}',
+  };
+  const folder = folderWith(files);
+  symlinkSync('old.csv', join(folder, 'link.csv'));
+  chmodSync(join(folder, 'final.json'), 0o444);
+  const before = readdirSync(folder, { recursive: true });
+  expect(revmatch(args, folder)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  });
+  expect(readdirSync(folder, { recursive: true })).toEqual(before);
+  for (const [name, content] of Object.entries(files)) expect(read(folder, name)).toBe(content);
+});
+
+test("solve counts its input, and writes OpenReview's alternates beside its assignments", () => {
+  const folder = folderWith({ 'bids.csv': BIDS });
+  const run = revmatch(
+    'solve bids.csv -q 1 --without-paper r --alternates 1 --out o/assignments.json --json',
+    folder,
+  );
+  expect(JSON.parse(run.stdout)).toMatchObject({
+    input: { papers: 2, reviewers: 3, conflicts: 1, fixed: 0, warnings: [] },
+    alternates: [
+      { paper: 'p', reviewer: 'b', rank: 1, hasRoom: true },
+      { paper: 'q', reviewer: 'c', rank: 1, hasRoom: true },
+    ],
+  });
+  // A maybe has the desirability 15, and (40 − 15) / 39 is 0.641.
+  expect(JSON.parse(read(folder, 'o/alternates.json'))).toEqual({
+    p: [{ user: 'b', aggregate_score: 0.641 }],
+    q: [{ user: 'c', aggregate_score: 0.641 }],
+  });
+});
+
+test('verify prints the settings, and takes from the certificate no flag that could hide a conflict', () => {
+  const folder = folderWith({ 'bids.csv': BIDS });
+  const flags = '-q 1 -C 2 --set bids.none=30 --set boring.price=7';
+  expect(revmatch(`solve bids.csv ${flags} --certificate proof.json`, folder).status).toBe(0);
+  expect(revmatch('verify bids.csv proof.json', folder)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(
+      /^verified: optimal[^]*q = 1, C = 2\n.*boring.price=7\n.*--set bids.none=30\n$/,
+    ),
+  });
+
+  writeFileSync(join(folder, 'conflicts.csv'), 'paper,reviewer\np,a\n');
+  const certificate = JSON.parse(read(folder, 'proof.json'));
+  certificate.reading.ignore = ['conflicts.csv'];
+  writeFileSync(join(folder, 'proof.json'), JSON.stringify(certificate));
+  expect(revmatch('verify . proof.json', folder)).toMatchObject({
+    status: 3,
+    stdout: expect.stringMatching(
+      /^not verified: Reviewer a has a conflict with paper p.\n.*--ignore conflicts.csv/,
+    ),
+  });
+});
+
+const summaryOf = (instance, options) =>
+  solutionText(solve(instance, options), { input: inputSummary(instance), remaining: instance }).join('\n');
+
+test('the summary speaks of an ERC and of expertise only if the input has them', () => {
+  const size = { papers: 12, reviewers: 8 };
+  expect(summaryOf(generate('committee', size), { q: 2 })).toMatch(/expert review[^]*cost of ERC reviews/);
+  expect(summaryOf(generate('affinity', size), { q: 2 })).not.toMatch(/expert|knowledgeable|ERC/);
+});
+
+test('the summary of a method that stopped short gives its gap, and claims no certificate', () => {
+  const instance = generate('uniform', { papers: 1, reviewers: 1, conflicts: 0 });
+  const pairs = [{ paper: 0, reviewer: 0 }];
+  const lowerBound = solve(instance, { q: 1 }).objective - 40;
+  const summary = summaryOf(instance, { q: 1, method: { assign: () => ({ pairs, lowerBound }) } });
+  expect(summary).toMatch(/^complete: 1 review, .*; found by custom in [^]*the gap is 40,/);
+  expect(summary).not.toContain('certified');
+});
