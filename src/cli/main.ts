@@ -1,27 +1,35 @@
 #!/usr/bin/env node
+import type { CommandModule } from 'yargs';
 // The module 'yargs' itself wraps its help in the middle of words.
 import yargs from 'yargs/yargs';
 import { InputError } from '../support/errors.ts';
 import { packageVersion } from '../support/package.ts';
-import { evaluateCommand } from './commands/evaluate.ts';
-import { exportCommand } from './commands/export.ts';
-import { flowCommand } from './commands/flow.ts';
-import { frontierCommand } from './commands/frontier.ts';
-import { generateCommand } from './commands/generate.ts';
-import { mergeCommand } from './commands/merge.ts';
-import { plotCommand } from './commands/plot.ts';
-import { renderCommand } from './commands/render.ts';
-import { solveCommand } from './commands/solve.ts';
-import { sweepCommand } from './commands/sweep.ts';
-import { verifyCommand } from './commands/verify.ts';
 import { tuneEngine, tuneWorkers } from './engine.ts';
 import { reportFailure } from './failure.ts';
 import { checkFlags, type Parser } from './flags.ts';
 
+/** In the order of the help. Only the one that is named is loaded, as loading is much of a short run's time. */
+const COMMANDS: Record<string, () => Promise<CommandModule>> = {
+  solve: async () => (await import('./commands/solve.ts')).solveCommand,
+  evaluate: async () => (await import('./commands/evaluate.ts')).evaluateCommand,
+  verify: async () => (await import('./commands/verify.ts')).verifyCommand,
+  generate: async () => (await import('./commands/generate.ts')).generateCommand,
+  sweep: async () => (await import('./commands/sweep.ts')).sweepCommand,
+  merge: async () => (await import('./commands/merge.ts')).mergeCommand,
+  plot: async () => (await import('./commands/plot.ts')).plotCommand,
+  render: async () => (await import('./commands/render.ts')).renderCommand,
+  frontier: async () => (await import('./commands/frontier.ts')).frontierCommand,
+  export: async () => (await import('./commands/export.ts')).exportCommand,
+  flow: async () => (await import('./commands/flow.ts')).flowCommand,
+};
+
+const args = process.argv.slice(2);
+const wanted = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
+
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || reportFailure(error));
 
-const parser = yargs(process.argv.slice(2)) as Parser;
+const parser = yargs(args) as Parser;
 parser.usageConfiguration({ 'hide-types': true });
 
 try {
@@ -30,19 +38,7 @@ try {
     .usage(
       'Assigns papers to reviewers exactly, and measures what uneven loads buy.\n\n$0 <command> --help shows its flags and examples.',
     )
-    .command([
-      solveCommand,
-      evaluateCommand,
-      verifyCommand,
-      generateCommand,
-      sweepCommand,
-      mergeCommand,
-      plotCommand,
-      renderCommand,
-      frontierCommand,
-      exportCommand,
-      flowCommand,
-    ])
+    .command(await Promise.all(wanted.map((load) => load())))
     .example('$0 solve bids.csv -C 2 --out assignment.csv', '')
     .example('$0 sweep bids.csv --out out/ours', '')
     .parserConfiguration({ 'dot-notation': false, 'parse-numbers': false, 'parse-positional-numbers': false })
