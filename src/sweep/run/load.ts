@@ -56,7 +56,7 @@ export async function fileRulesOf(
   const rules: FileRules = {
     apart:
       apart && (await readApart(apart.file, whole)).filter((pair) => pair.every((id) => present.has(id))),
-    keep: keep && (await readAssignment(keep.file, whole)),
+    keep: keep && (await readAssignment(keep.file, whole, { allowUnknown: true })),
   };
   refuseChanged([apart, keep].filter((file) => file !== undefined));
   return rules;

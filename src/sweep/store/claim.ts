@@ -1,15 +1,18 @@
 /** Which experiment a folder belongs to, and what a sweep must not write over. */
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { Generator } from '../../../generators/generator.ts';
+import { GENERATORS, resolveOptions } from '../../../generators/registry.ts';
 import { InputError, quoted } from '../../support/errors.ts';
 import { checkOutputs, json, writeWhole } from '../../support/write.ts';
 import { hashOf } from '../hash.ts';
-import { type Plan, seriesOf, type Setup, sortedAxes, upgraded } from '../plan.ts';
+import { type InstancePlan, type Plan, seriesOf, type Setup, sortedAxes, upgraded } from '../plan.ts';
+import { shortName } from '../planning/instances.ts';
 import { definitionOf } from './keys.ts';
 import { type Manifest, manifestFile } from './manifest.ts';
 import { inputsOf } from './publish.ts';
 import { planFile, readStored } from './store.ts';
-import { shortName } from '../planning/instances.ts';
 
 const TABLES = ['runs.csv', 'timings.csv', 'summary.csv', 'gaps.csv', 'differences.csv', 'loads.csv'];
 const FILES = [...TABLES, 'manifest.json', 'report.html'];
@@ -61,15 +64,23 @@ function lacks(before: readonly unknown[], now: readonly unknown[] = []): boolea
   return before.some((value) => !kept.has(String(value)));
 }
 
+function isSameInstance(before: InstancePlan, now: InstancePlan): boolean {
+  if (hashOf(definitionOf(before)) === hashOf(definitionOf(now))) return true;
+  if (!('generator' in before && 'generator' in now) || before.generator !== now.generator) return false;
+  // A built-in generator may have gained options since. At their defaults they change nothing.
+  const family = GENERATORS[now.generator] as Generator | undefined;
+  const isKept = Object.entries(before.options).every(([name, value]) => now.options[name] === value);
+  const isOfFamily = family !== undefined && Object.keys(now.options).every((name) => name in family.options);
+  return isKept && isOfFamily && isDeepStrictEqual(resolveOptions(family, before.options), now.options);
+}
+
 function lostInstance(earlier: Plan, plan: Plan): string | undefined {
   const byLabel = new Map(plan.instances.map((instance) => [instance.label, instance]));
   // In store version 1, a file's label could be its absolute path.
   const labels = earlier.instances.map(({ label }) => label);
   const lost = earlier.instances.find((before) => {
     const now = byLabel.get(before.label) ?? byLabel.get(shortName(before.label, labels));
-    return (
-      !now || hashOf(definitionOf(before)) !== hashOf(definitionOf(now)) || lacks(before.seeds, now.seeds)
-    );
+    return !now || !isSameInstance(before, now) || lacks(before.seeds, now.seeds);
   });
   return lost && `rows of the instance ${quoted(lost.label)}`;
 }
