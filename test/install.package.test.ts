@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { runLibraryExamples } from './doc-examples.ts';
 import { folderWith, read, ROOT } from './helpers.ts';
+import { TYPESCRIPT_PLUGIN } from './sweep/experiments.ts';
 
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' }).trim();
@@ -31,6 +32,10 @@ test.each([
   expect(read(folder, 'bundled/figures/trade-off.pdf')).toContain('Arimo');
   expect(statSync(join(folder, 'bundled/figures/trade-off.png')).size).toBeGreaterThan(50_000);
   runLibraryExamples(folder);
+  const command = join(folder, 'node_modules/.bin/revmatch');
+  expect(
+    run(folderWith(TYPESCRIPT_PLUGIN), command, 'sweep', 'e.json', '--out', 'out', '--no-figures'),
+  ).toContain('1 complete');
   expect(
     run(
       folder,

@@ -7,7 +7,7 @@ import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { folderWith, read, revmatch, started, until } from '../helpers.ts';
-import { metered } from './experiments.ts';
+import { metered, TYPESCRIPT_PLUGIN } from './experiments.ts';
 
 const home = mkdtempSync(join(tmpdir(), 'revmatch-slurm-'));
 const env = { ...process.env, SLURM_CONF: join(home, 'slurm.conf') };
@@ -117,6 +117,7 @@ test('with one task cancelled, a rerun resubmits only that one, and the result i
   rmSync(join(folder, 'trouble'));
   expect(await first.ended).toBe(1);
   expect(first.stderr).toContain('Shards did not finish: 1/4 (CANCELLED).');
+  expect(first.stderr).toMatch(/last message of 1\/4 is: .*CANCELLED AT/);
 
   expect(revmatch(SWEEP, folder, env)).toMatchObject({
     status: 0,
@@ -135,6 +136,13 @@ test('a sweep that stopped waiting picks its job up again, and submits no other'
   await until(() => second.stderr.includes(`Waiting for job ${jobIn(first)}`));
   rmSync(join(folder, 'trouble'));
   expect([await second.ended, jobIn(second)]).toEqual([0, undefined]);
+  expectAsLocal(folder);
+});
+
+test('a TypeScript plugin runs on the nodes', () => {
+  const folder = folderWith(TYPESCRIPT_PLUGIN);
+  expect(revmatch(SWEEP, folder, env)).toMatchObject({ status: 0 });
+  expect(read(folder, OUT, 'runs.csv')).toContain('rotation,complete');
   expectAsLocal(folder);
 });
 

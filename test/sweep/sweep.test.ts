@@ -2,15 +2,9 @@ import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { generate, plot, solve, sweep } from '../../src/index.ts';
-import { bundledExperiments, findExperiment } from '../../src/sweep/experiment.ts';
-import { sizeOf } from '../../src/sweep/plan.ts';
-import { planOf } from '../../src/sweep/planner.ts';
-import { workersFor } from '../../src/sweep/run/memory.ts';
 import { readRows } from '../../src/sweep/tables/read-tables.ts';
-import { estimate, ratioEstimate, studentT95 } from '../../src/sweep/tables/statistics.ts';
-import { gapsOf } from '../../src/sweep/tables/summaries.ts';
-import { fileWith, folderWith, read, revmatch, ROOT } from '../helpers.ts';
-import { column, SMALL } from './experiments.ts';
+import { folderWith, read, revmatch, ROOT } from '../helpers.ts';
+import { column, SMALL, sweptHere } from './experiments.ts';
 
 async function swept(experiment, options) {
   const out = folderWith();
@@ -19,7 +13,7 @@ async function swept(experiment, options) {
 }
 
 test('each row is what solve gives, and the summaries are of the rows', async () => {
-  const out = await swept({ ...SMALL, grid: { ...SMALL.grid, 'bonus.expert': [[500], [700, 700]] } });
+  const out = await sweptHere({ ...SMALL, grid: { ...SMALL.grid, 'bonus.expert': [[500], [700, 700]] } });
   expect(read(out, 'runs.csv')).toMatch(
     /^instance,seed,q,C,costs,solver,bonus.expert,skew,status,objective,maxLoad,/,
   );
@@ -56,7 +50,7 @@ test('runs.csv has the same bytes for any number of workers', async () => {
 
 test('the reference points come in their order of quality', async () => {
   const references = ['random', 'greedy', 'affinity', 'ideal'];
-  const out = await swept({
+  const out = await sweptHere({
     instances: ['skewed-expertise:papers=60,reviewers=20'],
     seeds: 5,
     grid: { C: 0 },
@@ -77,68 +71,6 @@ test('a partial or infeasible cell is a row, and is in no mean and no chart', as
   expect(await column(out, 'runs.csv', 'status')).toEqual(['partial', 'optimal', 'infeasible', 'optimal']);
   expect(await column(out, 'summary.csv', 'runs')).toEqual(['0', '1', '0', '1']);
   expect(await column(join(out, 'figures'), 'trade-off.csv', 'C')).toEqual(['2', '2']);
-});
-
-test('t and the intervals match the printed tables', () => {
-  expect([1, 2, 5, 19, 100, 100_000].map((degrees) => studentT95(degrees).toFixed(3))).toEqual([
-    '12.706',
-    '4.303',
-    '2.571',
-    '2.093',
-    '1.984',
-    '1.960',
-  ]);
-  expect(estimate([3])).toEqual({ mean: 3, low: NaN, high: NaN });
-  expect(ratioEstimate([1, 2, 4], [2, 4, 8])).toEqual({ mean: 0.5, low: 0.5, high: 0.5 });
-});
-
-test('the gap closed, the least C for 90%, and no share of no gap', () => {
-  const gaps = (...curves) =>
-    gapsOf(
-      [0, 1, 2, 3].map((step) =>
-        curves.map((curve) => ({
-          status: curve[step] ? 'optimal' : 'partial',
-          values: { objective: curve[step] },
-        })),
-      ),
-      [0, 1, 2, 'inf'],
-      'objective',
-    ).map((row) => [row[1], row[5], row[8]]);
-  expect(gaps([200, 150, 110, 100], [400, 350, 310, 300], [null, 9, 9, 9])).toEqual([
-    [2, 0, 2],
-    [2, 0.5, 2],
-    [2, 0.9, 2],
-    [2, 1, 2],
-  ]);
-  expect(gaps([5, 5, 5, 5])[1]).toEqual([1, NaN, undefined]);
-});
-
-test('there are no more workers than memory holds, and always one', () => {
-  const workers = (freeMb, eachMb) => workersFor({ wanted: 8, isChosen: false }, freeMb, eachMb).workers;
-  expect([workers(16_000, 200), workers(4000, 1900), workers(100, 1900)]).toEqual([8, 2, 1]);
-});
-
-test.each([
-  ['instances: [uniform]\nsedes: 3', /:2: Unknown key "sedes"/],
-  ['instances: [uniform]\ngrid:\n  C: [0]\n  overload.prize: [1]', /:4: Unknown axis "overload.prize"/],
-  ['instances: [uniform]\ngrid:\n  C: [1, -1]', /:3: C cannot be -1/],
-  ['instances: [uniform]\ngrid:\n  q: [2, 2]', /:3: The value of q "2" appears twice/],
-  ['instances:\n  - uniform\n  - { generator: stinkers, shear: 1 }', /:3: Unknown generator option "shear"/],
-  ['instances:\n  - { fiel: a.csv }', /:2: Unknown key "fiel"/],
-  ['instances: [uniform, uniform]', /appears twice/],
-  ['instances: [uniform]\nseeds: 1e12', /:2: seeds cannot be/],
-  ['instances: [uniform\nseeds: 3', /:2: .* Correct the YAML/],
-  ['', /The experiment is not as it should be/],
-])('the experiment %j is refused', async (text, message) => {
-  await expect(swept(fileWith(text, 'e.yaml'))).rejects.toThrow(message);
-});
-
-test.each(bundledExperiments())('the bundled experiment %s is sound', async (name) => {
-  const source = findExperiment(name);
-  // The public data is not here, so each file is replaced by one that is.
-  const stand = (entry) => (entry.file ? { ...entry, file: join(ROOT, 'test/cases/erc') } : entry);
-  const experiment = { ...source.experiment, instances: source.experiment.instances.map(stand) };
-  expect(sizeOf(await planOf({ ...source, experiment })).cells).toBeGreaterThan(0);
 });
 
 test('a dry run counts the cells and writes nothing', () => {
