@@ -1,5 +1,8 @@
 /** Sweeps, drawn. The code for sweeps and for charts is loaded only when it is needed. */
 import { clearDrawings } from '../charts/drawings.ts';
+import { InputError } from '../support/errors.ts';
+import { type NumberRange, parseNumber } from '../support/numbers.ts';
+import { checkOptionNames } from '../support/options.ts';
 import type { Experiment, ExperimentSource } from '../sweep/experiment.ts';
 import type { Shard } from '../sweep/plan.ts';
 import type { FolderOptions, SweepOptions as Options } from '../sweep/sweep.ts';
@@ -16,6 +19,39 @@ export type SweepOptions = Drawn<Options> & {
   shard?: Shard;
 };
 
+const COUNT = { least: 1, most: 1_000_000, whole: true };
+
+/** What the options that are numbers may be. The longest time-out is about the most that a timer holds. */
+export const OPTION_RANGES = {
+  workers: COUNT,
+  workerMemory: { ...COUNT, least: 32 },
+  timeout: { least: 1e-6, most: 2e6 },
+  shards: COUNT,
+  maxParallel: COUNT,
+} satisfies Record<string, NumberRange>;
+
+const FOLDER_OPTIONS = ['out', 'force', 'command', 'figures'];
+const RUN_OPTIONS = ['workers', 'timeout', 'workerMemory', 'onNote', 'onProgress', 'shard', 'slurm'];
+const SLURM_OPTIONS = ['partition', 'time', 'memory', 'account', 'shards', 'maxParallel'];
+
+function checkOptions(owner: string, options: SweepOptions): void {
+  // A program may give `merge` the options that it gave `sweep`.
+  checkOptionNames(owner, options, [...FOLDER_OPTIONS, ...RUN_OPTIONS]);
+  const { out, slurm, shard } = options;
+  if (typeof out !== 'string')
+    throw new InputError('There is no folder for the results', { remedy: 'Name one with the option out.' });
+  if (slurm) checkOptionNames('slurm', slurm, SLURM_OPTIONS);
+  const given: Record<string, unknown> = { ...options, ...slurm };
+  for (const [name, range] of Object.entries(OPTION_RANGES)) {
+    // A time-out of 0 is none.
+    if (given[name] !== undefined && (name !== 'timeout' || given[name] !== 0))
+      parseNumber(name, given[name], range);
+  }
+  if (!shard) return;
+  const most = parseNumber('shard.count', shard.count, { ...COUNT, most: Number.MAX_SAFE_INTEGER });
+  parseNumber('shard.index', shard.index, { ...COUNT, most });
+}
+
 const drawing = <T extends Drawn<FolderOptions> & Pick<Options, 'onNote'>>(options: T) => ({
   ...options,
   async afterwards(hasChanged: boolean) {
@@ -30,11 +66,13 @@ export async function sweep(experiment: Experiment | string, options: SweepOptio
 }
 
 export async function sweepWritten(source: ExperimentSource, options: SweepOptions): Promise<Outcome> {
+  checkOptions('sweep', options);
   const { runShard, runSweep } = await import('../sweep/sweep.ts');
   return options.shard ? runShard(source, options.shard, options) : runSweep(source, drawing(options));
 }
 
 /** Joins the shards in some folders into the results that one run would have given. */
 export async function merge(folders: readonly string[], options: Drawn<FolderOptions>): Promise<Outcome> {
+  checkOptions('merge', options);
   return (await import('../sweep/sweep.ts')).mergeShards(folders, drawing(options));
 }

@@ -14,6 +14,24 @@ export type AxisValue = number | string | boolean | readonly number[];
 /** On the axis of a group rule or of `keep`, the value for which there is none. */
 export const NONE = 'none';
 
+/** Every grid has these, and C. */
+export const STANDING_AXES = ['q', 'costs', 'solver'];
+
+/** Every runs.csv has these. */
+export const STANDING_COLUMNS = [
+  'instance',
+  'seed',
+  'C',
+  ...STANDING_AXES,
+  'status',
+  'objective',
+  'missingReviews',
+  'reason',
+];
+
+/** No metric may take these names. */
+export const RESERVED_COLUMNS = [...STANDING_COLUMNS, 'method', 'evenLoads', 'priced'];
+
 interface CommonPlan {
   label: string;
   /** The values of its options that are axes. */

@@ -7,7 +7,7 @@ import { InputError, lookUp, quoted } from '../support/errors.ts';
 import { type At, type Experiment, type ExperimentSource, locatingIn } from './experiment.ts';
 import { checkFigures } from './figures.ts';
 import { codeHash, hashed } from './hash.ts';
-import { type Grid, NONE, type Plan, seriesOf, sizeOf, STORE_VERSION } from './plan.ts';
+import { type Grid, NONE, type Plan, RESERVED_COLUMNS, seriesOf, sizeOf, STORE_VERSION } from './plan.ts';
 import { FILE_AXES, gridsOf, unionOf } from './planning/grids.ts';
 import { instancesOf, shortName } from './planning/instances.ts';
 import { leavesOf, mapValues, refuseMany, refuseRepeats } from './planning/values.ts';
@@ -15,7 +15,7 @@ import { pluginSource } from './plugin-loader/sources.ts';
 import { type Registries, registriesOf } from './plugins.ts';
 import { REPAIR_METRICS } from './run/cells.ts';
 import { settingsFor } from './run/settings.ts';
-import { RESERVED_COLUMNS, setupCells } from './tables/columns.ts';
+import { setupCells } from './tables/columns.ts';
 
 export async function planOf(source: ExperimentSource): Promise<Plan> {
   const { experiment, folder, file, placeOf } = source;

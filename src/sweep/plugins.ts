@@ -10,9 +10,9 @@ import { type MetricInfo, METRICS } from '../model/metrics.ts';
 import type { Problem } from '../model/problem.ts';
 import { COST_VARIANTS, type CostVariant } from '../model/settings.ts';
 import { InputError, locating, quoted } from '../support/errors.ts';
+import { RESERVED_COLUMNS } from './plan.ts';
 import { importPlugin } from './plugin-loader/import.ts';
 import { pluginSource, type PluginSource } from './plugin-loader/sources.ts';
-import { RESERVED_COLUMNS } from './tables/columns.ts';
 
 export interface Metric extends MetricInfo {
   measure(problem: Problem, pairs: readonly Pair[]): number;
@@ -111,7 +111,7 @@ const FIRST_NAMES = {
   metrics: [...RESERVED_COLUMNS, ...METRIC_NAMES.slice(0, METRIC_NAMES.indexOf('slack') + 1)],
 };
 
-const BUILT_IN = {
+const BUILT_IN: Registries = {
   generators: GENERATORS,
   costs: COST_VARIANTS,
   metrics: {},
@@ -120,6 +120,6 @@ const BUILT_IN = {
 };
 
 function isTaken(registries: Registries, kind: keyof Plugin, name: string): boolean {
-  const isOfAnotherPlugin = registries[kind][name] !== (BUILT_IN[kind] as Entry)[name];
+  const isOfAnotherPlugin = registries[kind][name] !== BUILT_IN[kind][name];
   return isOfAnotherPlugin || name in Object.prototype || FIRST_NAMES[kind].includes(name);
 }

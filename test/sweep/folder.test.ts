@@ -129,3 +129,13 @@ test("the figures of a finished sweep are those of the experiment's file as it i
   rmSync(file);
   expect(currentFigures(out).figures).toEqual(named('first').figures);
 });
+
+test.each([
+  [{ worker: 2 }, /Did you mean "workers"/],
+  [{ workers: 0 }, /workers cannot be 0/],
+  [{ shard: { index: 3, count: 2 } }, /shard.index cannot be 3/],
+  [{ slurm: { mem: '1G' } }, /Unknown option "mem" of slurm/],
+  [{ out: undefined }, /no folder for the results/],
+])('the options %j are refused', async (options, message) => {
+  await expect(sweep('uniform', { out: folderWith(), ...options })).rejects.toThrow(message);
+});

@@ -1,5 +1,5 @@
 import { InputError, quoted } from '../../support/errors.ts';
-import { sweepWritten } from '../../api/sweep.ts';
+import { OPTION_RANGES, sweepWritten } from '../../api/sweep.ts';
 import { counted } from '../../support/plurals.ts';
 import { type NumberRange, parseNumber } from '../../support/numbers.ts';
 import type { ExperimentSource } from '../../sweep/experiment.ts';
@@ -37,8 +37,6 @@ export const OVERRIDE_FLAGS = {
   plugin: repeatable('one more plugin'),
 };
 
-const COUNT = { least: 1, most: 1_000_000, whole: true };
-
 export const sweepCommand = command({
   command: 'sweep <experiment>',
   describe: 'Run a grid of settings over instances, and draw it',
@@ -72,17 +70,17 @@ export const sweepCommand = command({
       .example('$0 sweep study.yaml --out out/study --executor slurm --partition short --time 30', ''),
   async handler(flags) {
     const { out, force, figures, partition, time, memory, account } = flags;
-    const number = (name: string, range: NumberRange = COUNT) =>
-      flags[name] === undefined ? undefined : parseNumber(`--${name}`, flags[name], range);
+    const number = (flag: string, range: NumberRange) =>
+      flags[flag] === undefined ? undefined : parseNumber(`--${flag}`, flags[flag], range);
     const run = {
-      workers: number('workers'),
-      workerMemory: number('worker-memory', { ...COUNT, least: 32 }),
-      timeout: number('timeout', { least: 1e-6, most: 2e6 }),
+      workers: number('workers', OPTION_RANGES.workers),
+      workerMemory: number('worker-memory', OPTION_RANGES.workerMemory),
+      timeout: number('timeout', OPTION_RANGES.timeout),
     };
+    const shards = number('shards', OPTION_RANGES.shards);
+    const maxParallel = number('max-parallel', OPTION_RANGES.maxParallel);
     const slurm =
-      flags.executor === 'slurm'
-        ? { partition, time, memory, account, shards: number('shards'), maxParallel: number('max-parallel') }
-        : undefined;
+      flags.executor === 'slurm' ? { partition, time, memory, account, shards, maxParallel } : undefined;
     const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
     const stray = slurm
       ? shard && 'shard'
@@ -123,14 +121,16 @@ async function dryRun(source: ExperimentSource, asJson?: boolean): Promise<void>
   const { plan } = await checkedPlan(source, { onNote: note });
   const { cells, chains } = sizeOf(plan);
   if (asJson) return printJson({ cells, chains, experiment: plan });
-  const axes = Object.entries({ C: plan.C, ...plan.grid, references: plan.references }).filter(
-    ([, values]) => values.length > 0,
+  const grids = (plan.grids ?? [plan]).map(({ C, grid }) =>
+    Object.entries({ C, ...grid }).map(([name, values]) => `${name}: ${values.join(' ')}`),
   );
+  const axes = plan.grids ? grids.map((own, k) => `grid ${k + 1}: ${own.join('; ')}`) : grids[0];
+  if (plan.references.length > 0) axes.push(`references: ${plan.references.join(' ')}`);
   print(
     `${counted(cells, 'cell')} in ${counted(chains, 'chain')}; nothing was run.`,
     ...plan.instances.map(
       ({ label, seeds }) => `  ${label}${seeds.length > 0 ? ` with ${counted(seeds.length, 'seed')}` : ''}`,
     ),
-    ...axes.map(([name, values]) => `  ${name}: ${values.join(' ')}`),
+    ...axes.map((line) => `  ${line}`),
   );
 }

@@ -49,7 +49,7 @@ async function localImports(entry: string): Promise<string[]> {
     tsconfigRaw: {},
     logLevel: 'silent',
     plugins: [recorder],
-  }).catch((failure: Partial<BuildFailure>) => {
+  }).catch((failure: Error & Partial<BuildFailure>) => {
     throw failure.errors?.length ? unreadable(entry, failure.errors[0]) : failure;
   });
   files.delete(entry);

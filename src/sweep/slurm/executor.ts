@@ -3,9 +3,10 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { json, writeWhole } from '../../support/write.ts';
 import type { ExperimentSource } from '../experiment.ts';
-import { hashOf } from '../hash.ts';
+import { hashOf, refuseChanged } from '../hash.ts';
 import { chainGroups, type Plan, sizeOf } from '../plan.ts';
 import type { RunOptions } from '../run/execute.ts';
+import { inputsOf } from '../store/publish.ts';
 import { partsOf, ranges, shardsLacking } from '../store/shards.ts';
 import { readStored, type Store } from '../store/store.ts';
 import { arrayLimit, type Job, type States, submit } from './commands.ts';
@@ -119,6 +120,9 @@ async function requireResults(
   split: Split,
   { onNote }: Options,
 ): Promise<void> {
+  // Tasks that found an edited input have stored their results under other keys.
+  if (shardsLacking(split.plan, split.count, (chain) => split.store.get(chain)).length > 0)
+    refuseChanged(inputsOf(split.plan));
   const unfinished = await unfinishedAmong(shards, states, split, onNote);
   if (unfinished.length === 0) return;
   const listed = unfinished

@@ -1,7 +1,12 @@
 import type { Cell } from '../../support/write.ts';
-import type { Chain, Plan, Setup, Tolerance } from '../plan.ts';
-
-const STANDING_AXES = ['q', 'costs', 'solver'];
+import {
+  type Chain,
+  type Plan,
+  type Setup,
+  STANDING_AXES,
+  STANDING_COLUMNS,
+  type Tolerance,
+} from '../plan.ts';
 
 /** The axes besides instance, seed, q, C, costs and solver. */
 export function otherAxes({ grid, references, instances }: Plan): { settings: string[]; options: string[] } {
@@ -11,21 +16,6 @@ export function otherAxes({ grid, references, instances }: Plan): { settings: st
     options: [...new Set(instances.flatMap(({ axes }) => Object.keys(axes)))],
   };
 }
-
-/** Every runs.csv has these. */
-const STANDING_COLUMNS = [
-  'instance',
-  'seed',
-  'C',
-  ...STANDING_AXES,
-  'status',
-  'objective',
-  'missingReviews',
-  'reason',
-];
-
-/** No metric may take these names. */
-export const RESERVED_COLUMNS = [...STANDING_COLUMNS, 'method', 'evenLoads', 'priced'];
 
 /** Gives a function for the cells of a setup's axes. That of an axis which it does not have is empty. */
 export function setupCells(plan: Plan): (setup: Setup) => string[] {
