@@ -4,7 +4,8 @@
  * some reviewers are less noisy than others, so papers compete for the same people at any size.
  */
 import { checkSize, type Instance, LIMITS } from '../src/model/instance.ts';
-import { impliedLevel, packScore, roundHalfUp } from '../src/model/score.ts';
+import { linearDesirability } from '../src/model/linear-scale.ts';
+import { DEFAULT_BIDS, score } from '../src/model/score.ts';
 import { checkDenseSize, ScoreMatrix, withScores } from '../src/model/score-matrix.ts';
 import type { Random } from '../src/support/random.ts';
 import type { Generator, GeneratorOption } from './generator.ts';
@@ -73,14 +74,14 @@ export const affinity: Generator<Option> = {
 
     const scoreOf = linearScale(values, listed < reviewers);
     const start = Int32Array.from({ length: papers + 1 }, (_, paper) => paper * listed);
-    const score = new Uint16Array(values.length);
-    for (let entry = 0; entry < score.length; entry++) score[entry] = scoreOf(values[entry]);
+    const scores = new Uint16Array(values.length);
+    for (let entry = 0; entry < scores.length; entry++) scores[entry] = scoreOf(values[entry]);
     const sparse = listed < reviewers ? { start, reviewer, unlisted: scoreOf(0) } : undefined;
     const named = (count: number, prefix: string) =>
       Array.from({ length: count }, (_, k) => ({ id: `${prefix}${k + 1}` }));
     return withScores(
       { papers: named(papers, 'p'), reviewers: named(reviewers, 'r'), fixed: [] },
-      new ScoreMatrix({ papers, reviewers, score, affinity: values, sparse }),
+      new ScoreMatrix({ papers, reviewers, score: scores, affinity: values, sparse }),
     );
   },
 };
@@ -163,8 +164,5 @@ function linearScale(values: Float64Array, includesZero: boolean): (value: numbe
     least = Math.min(least, values[entry]);
     most = Math.max(most, values[entry]);
   }
-  return (value) => {
-    const hundredths = most === least ? 100 : roundHalfUp(100 + (3900 * (most - value)) / (most - least));
-    return packScore(hundredths, impliedLevel(hundredths));
-  };
+  return (value) => score(most === least ? DEFAULT_BIDS.none : linearDesirability(value, most, least));
 }

@@ -11,12 +11,13 @@ export { generate } from '../generators/registry.ts';
 export { readApart } from './formats/apart.ts';
 export { readAssignment } from './formats/assignments/read-assignment.ts';
 export { formatAssignment, writeAssignment } from './formats/assignments/write-assignment.ts';
-export { writeInstance } from './formats/instances/own-csv.ts';
-export { readInstance } from './formats/read-instance.ts';
+export { writeInstance } from './formats/write-instance.ts';
+export { readInstance, type ReadOptions } from './formats/read-instance.ts';
 
 export { evaluate, evaluateAsync, type Evaluation } from './api/evaluate.ts';
 export { exportNetwork } from './api/export.ts';
 export { frontier } from './api/frontier.ts';
+export { inspect, type Inspection } from './api/inspect.ts';
 export { type Solution, solve, solveAsync, type SolveOptions } from './api/solve.ts';
 export { type Verification, verify } from './api/verify.ts';
 export type { Method, MethodContext, Proposal } from './methods/method.ts';

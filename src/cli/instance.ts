@@ -1,15 +1,12 @@
 /** What the commands that take an instance do first: check the flags and the outputs, and read. */
-import { existsSync } from 'node:fs';
-import { generate, parseReference } from '../../generators/registry.ts';
 import type { SolveOptions } from '../api/options.ts';
 import { type Registries, requestWithPlugins } from '../api/task.ts';
 import { readApart } from '../formats/apart.ts';
 import { readAssignment } from '../formats/assignments/read-assignment.ts';
-import { inputFiles, inputSummary, readInstance, type Source } from '../formats/read-instance.ts';
+import { inputFiles, inputSummary, readSource, type Source } from '../formats/read-instance.ts';
 import type { ReadOptions } from '../formats/read-options.ts';
 import { without } from '../formats/without.ts';
 import type { Instance } from '../model/instance.ts';
-import { InputError } from '../support/errors.ts';
 import { checkOutputs } from '../support/write.ts';
 import { type InstanceFlags, keyedValues, settingsIn } from './flags.ts';
 import { note, timed } from './output.ts';
@@ -53,8 +50,8 @@ export async function loadInstance(flags: Flags, needs: Needs = {}): Promise<Loa
   if (outputs.some((file) => file !== undefined))
     checkOutputs(outputs, [...inputFiles(flags.instance, reading), ...named]);
 
-  const [source, readMs] = await timed(() => read(flags.instance, reading, registries));
-  checkOutputs(outputs, source.files);
+  const [source, readMs] = await timed(() => readSource(flags.instance, reading, registries.generators));
+  checkOutputs(outputs, [...source.files, ...source.related]);
   source.notes.forEach(note);
   const remaining = without(source.instance, options);
   const warnings = [...source.warnings];
@@ -97,19 +94,4 @@ function optionsIn(flags: Flags, set: Record<string, string>): SolveOptions {
     atMost: counts('at-most', 'institution=1'),
     atLeast: counts('at-least', 'senior=1'),
   } as SolveOptions;
-}
-
-/** Like `readInstance`, but a reference may also name a plugin's generator. */
-async function read(reference: string, options: ReadOptions, { generators }: Registries): Promise<Source> {
-  const [family] = reference.split(':');
-  const isPlugged = !existsSync(reference) && Object.hasOwn(generators, family) && !parseReference(family);
-  if (!isPlugged) return readInstance(reference, options);
-  if (Object.keys(options).length > 0) {
-    throw new InputError("An instance from a plugin's generator takes no reading flags", {
-      remedy: 'Leave them out.',
-    });
-  }
-  const given = parseReference(reference)?.options;
-  const instance = generate(family, given, generators);
-  return { instance, notes: [], warnings: [], files: [], input: inputSummary(instance) };
 }

@@ -10,6 +10,7 @@ import { checkFlags, type Parser } from './flags.ts';
 
 /** In the order of the help. Only the one that is named is loaded, as loading is much of a short run's time. */
 const COMMANDS: Record<string, () => Promise<CommandModule>> = {
+  inspect: async () => (await import('./commands/inspect.ts')).inspectCommand,
   solve: async () => (await import('./commands/solve.ts')).solveCommand,
   evaluate: async () => (await import('./commands/evaluate.ts')).evaluateCommand,
   verify: async () => (await import('./commands/verify.ts')).verifyCommand,

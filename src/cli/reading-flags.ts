@@ -1,6 +1,6 @@
 /** The flags that say how to read an instance. Each is an option of `readInstance` too. */
 import type { InferredOptionTypes } from 'yargs';
-import type { ReadOptions } from '../formats/read-options.ts';
+import { FORMAT_NAMES, type ReadOptions } from '../formats/read-options.ts';
 
 const once = (describe: string) =>
   ({ type: 'string', requiresArg: true, describe, group: 'Reading:' }) as const;
@@ -9,9 +9,7 @@ const repeatable = (describe: string) =>
   ({ ...once(`${describe}; repeatable`), array: true, nargs: 1 }) as const;
 
 export const READING_FLAGS = {
-  format: once(
-    'the format, if not the one detected: csv, grid, matrix, preflib, aamas, easychair, hotcrp, openreview, match-master, match-popl2012',
-  ),
+  format: once(`the format, if not the one detected: ${FORMAT_NAMES.join(', ')}`),
   scale: once('what the values mean: BEST..WORST, higher, or VALUE=MEANING, as in 1..3,0=conflict'),
   columns: once('paper=A,reviewer=B,score=C, by header or by place from 1'),
   rows: once('what runs down a grid or a matrix: papers or reviewers'),
@@ -25,8 +23,6 @@ export const READING_FLAGS = {
   'min-load': once('the minimum load of reviewers who state none'),
   'max-load': once('the maximum load of reviewers who state none'),
 };
-
-export const REPEATABLE_READING_FLAGS = ['conflicts', 'constraints', 'scores', 'ignore'];
 
 export type ReadingFlags = Partial<InferredOptionTypes<typeof READING_FLAGS>>;
 

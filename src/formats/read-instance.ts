@@ -1,37 +1,24 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { generate, parseReference } from '../../generators/registry.ts';
-import { InputError, locating, lookUp, quoted } from '../support/errors.ts';
-import { checkInstance, type Instance } from '../model/instance.ts';
+/**
+ * Reading an instance, in four stages: find the tables and give each its part (sources/), find where the scores
+ * are (layouts/) and what the other tables add (companions/), say what the values mean (scales/), and build the
+ * instance (assembly/). Whatever is in the input is used, named in a warning, or stops the reading.
+ */
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { generate, GENERATORS, parseReference } from '../../generators/registry.ts';
+import { InputError, locating } from '../support/errors.ts';
+import { type Instance, type Pair, withChanges } from '../model/instance.ts';
 import { matrixOf } from '../model/score-matrix.ts';
-import { Ids } from './ids.ts';
-import { type InstanceFiles, instanceFiles, passedOver } from './instance-files.ts';
-import { aamas, easyChair } from './instances/bid-list.ts';
-import { resolveBids } from './instances/bid-words.ts';
-import type { Doubt, InstanceFormat, Reading } from './instances/format.ts';
-import { grid } from './instances/grid.ts';
-import { hotCrp } from './instances/hotcrp.ts';
-import { matchMaster, matchPopl } from './instances/match.ts';
-import { openReview, withConstraints, withMostPapers } from './instances/openreview.ts';
-import { ownCsv } from './instances/own-csv.ts';
-import { prefLib } from './instances/preflib.ts';
-import { extended, readPaperRoster, readReviewerRoster } from './instances/rosters.ts';
-import { Table } from './io/table.ts';
-import { checkShape, filesNamedIn, listOf, type ReadOptions } from './read-options.ts';
-
-/** In the order in which they are tried. */
-export const INSTANCE_FORMATS = {
-  preflib: prefLib,
-  csv: ownCsv,
-  easychair: easyChair,
-  aamas,
-  hotcrp: hotCrp,
-  'match-popl2012': matchPopl,
-  'match-master': matchMaster,
-  openreview: openReview,
-  grid,
-} satisfies Record<string, InstanceFormat>;
+import { assemble } from './assembly/assemble.ts';
+import { type Choices, choicesIn } from './choices.ts';
+import { withDefaultLoads } from './companions/loads.ts';
+import type { Table } from './io/table.ts';
+import type { ReadOptions } from './read-options.ts';
+import { findTables } from './sources/find-tables.ts';
+import { abridged, quotedList } from './wording.ts';
 
 export type { ReadOptions };
+export { inputFiles, looksLikeInstance } from './sources/folder.ts';
 
 /** What was read, as the JSON of the commands gives it. */
 export interface InputSummary {
@@ -42,14 +29,29 @@ export interface InputSummary {
   warnings: string[];
 }
 
-export interface Source extends Pick<Reading, 'instance' | 'affinities'> {
-  /** What was detected, how the scores were mapped, and anything else that was assumed. */
+/** What a file or a sheet was used for, and each of its columns. */
+export interface TableUse {
+  name: string;
+  use: string;
+  columns: { name: string; use: string }[];
+}
+
+export interface Source {
+  instance: Instance;
+  /** One line on what was read and how the scores were mapped, and then the warnings. */
   notes: string[];
-  /** What was assumed or left out. These are the notes after the first. */
+  /** What was assumed or left out. */
   warnings: string[];
   /** The files that were read. */
   files: string[];
+  /** The files beside a named one that look as if they belong with it, and were not read. */
+  related: string[];
   input: InputSummary;
+  tables: TableUse[];
+  /** How the values became desirabilities. */
+  scale: string;
+  /** The file's own scores of some pairs, if it has such. */
+  affinities?: (pairs: readonly Pair[]) => number[];
 }
 
 export const inputSummary = (instance: Instance, warnings: string[] = []): InputSummary => ({
@@ -61,133 +63,118 @@ export const inputSummary = (instance: Instance, warnings: string[] = []): Input
 });
 
 /** Checks the options' values without reading a file. */
-export function checkReadOptions(options: ReadOptions): void {
-  checkShape(options);
-  resolveBids(options.bids);
-  if (options.format !== undefined) lookUp('format', INSTANCE_FORMATS, options.format);
-}
+export const checkReadOptions = (options: ReadOptions): void => void choicesIn(options);
 
-/** Every file on whose content the instance may depend, found without reading any. */
-export function inputFiles(path: string, options: ReadOptions = {}): string[] {
-  const own = (Object.values(instanceFiles(path)) as (string | undefined)[]).flatMap(listOf);
-  return [...new Set([...own, ...filesNamedIn(options)])];
-}
+/** Reads a file, a folder, `-` for standard input, or a generator reference such as `clustered:papers=500,seed=2`. */
+export const readInstance = (reference: string, options: ReadOptions = {}): Promise<Source> =>
+  readSource(reference, options, GENERATORS);
 
-/** Whether a folder's files are named as those of an instance. */
-export const looksLikeInstance = (folder: string): boolean =>
-  readdirSync(folder).some((name) => /^bids\.|score/i.test(name));
-
-/** Reads a file, a folder or a generator reference such as `clustered:papers=500,seed=2`. */
-export async function readInstance(reference: string, options: ReadOptions = {}): Promise<Source> {
-  const generated = existsSync(reference) ? undefined : parseReference(reference);
-  if (!generated) return readFiles(filesOf(reference, options), options);
-  if (
-    options.format ??
-    options.constraints ??
-    options.maxPapers ??
-    Object.keys(options.bids ?? {}).length > 0
-  ) {
-    throw new InputError('A generated instance takes no format, bid scores or further files', {
-      remedy: 'Write it out first, with revmatch generate.',
-    });
-  }
-  const instance = generate(generated.family, generated.options);
-  return { instance, notes: [], warnings: [], files: [], input: inputSummary(instance) };
-}
-
-export function filesOf(path: string, { constraints, maxPapers }: ReadOptions): InstanceFiles {
-  const files = instanceFiles(path);
-  return {
-    ...files,
-    constraints: listOf(constraints)[0] ?? files.constraints,
-    maxPapers: maxPapers ?? files.maxPapers,
-  };
-}
-
-async function readFiles(files: InstanceFiles, options: ReadOptions): Promise<Source> {
-  const bids = resolveBids(options.bids);
-  const tables: Table[] = [];
-  const open = async (file: string) => tables[tables.push(await Table.open(file)) - 1];
-  const openIfAny = (file?: string) => (file === undefined ? undefined : open(file));
-  // OpenReview's files have no header, so one with nothing to say is empty. An empty roster is a failed export.
-  const empty = [files.constraints, files.maxPapers].filter(
-    (file) => file !== undefined && statSync(file, { throwIfNoEntry: false })?.size === 0,
-  );
-  const openIfFilled = (file?: string) => (empty.includes(file) ? undefined : openIfAny(file));
-
-  const table = await open(files.bids);
-  const format =
-    options.format === undefined
-      ? detect(table)
-      : lookUp<InstanceFormat>('format', INSTANCE_FORMATS, options.format);
-  const place = () => ({ file: files.bids });
-  const reading = locating(place, () => format.read(table, { bids, isNamed: options.format !== undefined }));
-
-  let { instance } = reading;
-  const [paperTable, reviewerTable] = [await openIfAny(files.papers), await openIfAny(files.reviewers)];
-  const rosters = {
-    paper: paperTable && readPaperRoster(paperTable, instance.papers),
-    reviewer: reviewerTable && readReviewerRoster(reviewerTable, instance.reviewers),
-  };
-  const doubts = (reading.doubts ?? []).filter(({ kind, index }) => !rosters[kind]?.lines.has(index));
-  settle(doubts, instance, table, (kind) => format.isHandWritten === true || rosters[kind] !== undefined);
-  instance = extended(
-    instance,
-    rosters.paper?.items ?? instance.papers,
-    rosters.reviewer?.items ?? instance.reviewers,
-    bids.none,
-  );
-
-  const [constraints, maxPapers] = [
-    await openIfFilled(files.constraints),
-    await openIfFilled(files.maxPapers),
-  ];
-  if (constraints) instance = withConstraints(instance, constraints);
-  if (maxPapers) instance = withMostPapers(instance, maxPapers);
-  locating(place, () => checkInstance(instance));
-
-  const names = tables.map(({ file }) => file);
-  const unread = passedOver(files);
-  const notes = [
-    `Read ${names.join(', ')} as ${format.title}: ${reading.mapping}.`,
-    ...tables.flatMap((each) => each.notes),
-    ...empty.map((file) => `${file} is empty, so it sets no rule.`),
-    ...(unread.length > 0 ? [`Not read: ${unread.join(', ')}. Name the folder to include them.`] : []),
-  ];
-  const warnings = notes.slice(1);
+/** The same, where a reference may name other generators, such as a plugin's. */
+export async function readSource(
+  reference: string,
+  options: ReadOptions,
+  generators: typeof GENERATORS,
+): Promise<Source> {
+  const choices = choicesIn(options);
+  const withColon = Object.hasOwn(generators, reference) ? `${reference}:` : reference;
+  const generated = existsSync(reference) ? undefined : parseReference(withColon);
+  if (!generated) return readFiles(reference, options, choices);
+  refuseFileOptions(options);
+  const made = generate(generated.family, generated.options, generators);
+  const warnings: string[] = [];
+  const hasLoads = choices.minLoad !== undefined || choices.maxLoad !== undefined;
+  const instance = hasLoads
+    ? withChanges(made, { reviewers: withDefaultLoads(made.reviewers, choices, warnings) })
+    : made;
   const input = inputSummary(instance, warnings);
-  return { instance, affinities: reading.affinities, notes, warnings, files: names, input };
+  return {
+    instance,
+    notes: warnings,
+    warnings,
+    files: [],
+    related: [],
+    input,
+    tables: [],
+    scale: '1 is best and 40 worst',
+  };
 }
 
-function detect(table: Table): InstanceFormat {
-  const format = Object.values(INSTANCE_FORMATS).find((candidate) => candidate.recognises(table));
-  if (format) return format;
-  throw new InputError('This is in no format that revmatch knows', {
-    file: table.file,
-    line: table.sample[0].line,
-    remedy:
-      'The simplest is a CSV file with the header paper,reviewer,desirability; docs/formats.md lists the others.',
+function refuseFileOptions(options: ReadOptions): void {
+  const {
+    format,
+    scale,
+    bids,
+    columns,
+    rows,
+    sheet,
+    conflicts,
+    constraints,
+    maxPapers,
+    scores,
+    weights,
+    ignore,
+  } = options;
+  const given = [
+    format,
+    scale,
+    columns,
+    rows,
+    sheet,
+    conflicts,
+    constraints,
+    maxPapers,
+    scores,
+    weights,
+    ignore,
+  ];
+  if ([...given.flat(), ...Object.keys(bids ?? {})].every((value) => value === undefined)) return;
+  throw new InputError('A generated instance takes no format, bid scores or further files', {
+    remedy: 'Write it out first, with revmatch generate.',
   });
 }
 
-/** An id that only conflicts name may be a misspelling, which would leave the real conflict unmarked. */
-function settle(
-  doubts: Doubt[],
-  instance: Instance,
-  { file, notes }: Table,
-  needsRoster: (kind: Doubt['kind']) => boolean,
-): void {
-  const ids = { paper: new Ids('paper', instance.papers), reviewer: new Ids('reviewer', instance.reviewers) };
-  const named = doubts.map(({ kind, index, line }) => {
-    const id = ids[kind].list[index];
-    if (!needsRoster(kind) && ids[kind].lookalike(id) === undefined) return `${kind} ${quoted(id)}`;
-    throw ids[kind].unknown(
-      id,
-      'appears only in conflicts',
-      `Correct the id, or confirm it with a bid or a row in ${kind}s.csv.`,
-      { file, line },
-    );
-  });
-  if (named.length > 0)
-    notes.push(`Named only in conflicts (${named.length}): ${named.slice(0, 10).join(', ')}.`);
+async function readFiles(path: string, options: ReadOptions, choices: Choices): Promise<Source> {
+  const found = await findTables(path, options, choices);
+  const assembly = locating(
+    () => ({ file: path }),
+    () => assemble(found.parts, found.moreScores, choices),
+  );
+  const { instance, uses, scale } = assembly;
+  const tables = [...uses.keys()];
+  const unmatched = choices.ignored.whichWere(false);
+  const related = found.related.map((file) => basename(file));
+  const warnings = [
+    ...(related.length > 0 ? [`Not read: ${abridged(related)}. Name the folder to include them.`] : []),
+    ...found.warnings,
+    ...assembly.warnings,
+    ...new Set(tables.flatMap(({ notes }) => notes)),
+    ...(unmatched.length > 0 ? [`--ignore matched no file, sheet or column: ${quotedList(unmatched)}.`] : []),
+  ];
+  const ignored = choices.ignored.whichWere(true);
+  const summary = `Read ${usesInWords(uses)}: ${scale}.${ignored.length > 0 ? ` Ignored ${quotedList(ignored)}.` : ''}`;
+  const matrix = matrixOf(instance);
+  return {
+    instance,
+    notes: [summary, ...warnings],
+    warnings,
+    files: found.filesOf(tables),
+    related: found.related,
+    input: inputSummary(instance, warnings),
+    tables: [...uses].map(([{ name, columnUses }, use]) => ({
+      name,
+      use,
+      columns: [...columnUses].map(([column, own]) => ({ name: column, use: own })),
+    })),
+    scale,
+    affinities:
+      matrix.arrays.affinity &&
+      ((pairs) => pairs.map(({ paper, reviewer }) => matrix.affinityAt(paper, reviewer))),
+  };
+}
+
+/** Such as "bids.csv as a list of pairs, coi.csv as conflicts". */
+function usesInWords(uses: Map<Table, string>): string {
+  const namesByUse = new Map<string, string[]>();
+  for (const [{ name }, use] of uses) namesByUse.set(use, [...(namesByUse.get(use) ?? []), name]);
+  return [...namesByUse].map(([use, names]) => `${abridged(names, 3)} as ${use}`).join(', ');
 }

@@ -1,7 +1,21 @@
 /** The options of reading. The command's flags, the library and an experiment's file entry share them. */
 import { resolve } from 'node:path';
 import { z } from 'zod';
-import { InputError, quoted } from '../support/errors.ts';
+import { InputError } from '../support/errors.ts';
+import { checkOptionNames } from '../support/options.ts';
+
+export const FORMAT_NAMES = [
+  'csv',
+  'grid',
+  'matrix',
+  'preflib',
+  'aamas',
+  'easychair',
+  'hotcrp',
+  'openreview',
+  'match-master',
+  'match-popl2012',
+] as const;
 
 const oneOrMore = z.union([z.string(), z.array(z.string())]);
 const numberOrText = z.union([z.number(), z.string()]);
@@ -60,15 +74,16 @@ export function withPathsFrom(folder: string, options: ReadOptions): ReadOptions
   return resolved;
 }
 
+export const READ_OPTION_NAMES = Object.keys(readOptionsSchema.shape);
+
+/** A program may pass one object of options both to `readInstance` and to `solve`. */
+const SOLVING_OPTIONS = ['q', 'C', 'costs', 'set', 'solver', 'onProgress'];
+
 /** Refuses an unknown option, or a value of the wrong type. */
 export function checkShape(options: ReadOptions): void {
-  const issue = readOptionsSchema.safeParse(options).error?.issues[0];
+  checkOptionNames('readInstance', options, [...READ_OPTION_NAMES, ...SOLVING_OPTIONS]);
+  const issue = readOptionsSchema.loose().safeParse(options).error?.issues[0];
   if (issue === undefined) return;
-  if (issue.code === 'unrecognized_keys') {
-    throw new InputError(`Unknown reading option ${quoted(issue.keys[0])}`, {
-      remedy: `Use one of: ${Object.keys(readOptionsSchema.shape).join(', ')}.`,
-    });
-  }
   const name = String(issue.path[0]) as keyof ReadOptions;
   throw new InputError(`The option ${name} cannot be ${JSON.stringify(options[name])}`, {
     remedy: name === 'rows' ? 'Use papers or reviewers.' : 'See docs/formats.md.',

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bytesOf } from '../formats/io/text.ts';
+import { bytesOf } from '../formats/io/input-file.ts';
 import { InputError } from '../support/errors.ts';
 import { json } from '../support/write.ts';
 import { CODE_ROOT, EXTENSION } from '../support/package.ts';

@@ -110,7 +110,7 @@ test("HotCRP: each reviewer's own scale, conflicts, expertise and topic scores",
   );
   expect(matrixOf(instance, true)).toEqual([
     '1: 1 expert, 1 general',
-    '2: 13 knowledgeable, 15.4 knowledgeable',
+    '2: 15 knowledgeable, 20 knowledgeable',
     '3: 40 knowledgeable, conflict',
     '4: conflict, 25 general',
   ]);

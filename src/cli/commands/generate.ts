@@ -1,14 +1,8 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import type { Argv } from 'yargs';
 import { generate, GENERATORS, parseReference } from '../../../generators/registry.ts';
-import { InputError } from '../../support/errors.ts';
-import { INSTANCE_FILES, writeInstance } from '../../formats/instances/own-csv.ts';
-import { readInstance } from '../../formats/read-instance.ts';
-import type { Instance } from '../../model/instance.ts';
 import { command, positional, text, toggle } from '../flags.ts';
 import { print } from '../output.ts';
+import { writeInstanceFolder } from '../write-instance-folder.ts';
 
 const dashed = (name: string) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
@@ -26,12 +20,6 @@ function withOptions<T>(yargs: Argv<T>): Argv<T> {
   }
   return yargs;
 }
-
-const holds = (folder: string, instance: Instance) =>
-  readInstance(folder).then(
-    (found) => isDeepStrictEqual(found.instance, instance),
-    () => false,
-  );
 
 export const generateCommand = command({
   command: 'generate <family>',
@@ -52,7 +40,7 @@ export const generateCommand = command({
         force: toggle('overwrite an instance that is there'),
       })
       .example('$0 generate stinkers --papers 300 --reviewers 60 --share 0.2 --seed 7 --out stinky', ''),
-  async handler(flags) {
+  handler(flags) {
     const { out, force } = flags;
     const { family, options } = parseReference(flags.family) ?? { family: flags.family, options: {} };
     const given = ['seed', ...OPTIONS.keys()].filter((name) => flags[dashed(name)] !== undefined);
@@ -60,14 +48,6 @@ export const generateCommand = command({
       ...options,
       ...Object.fromEntries(given.map((name) => [name, flags[dashed(name)]])),
     });
-    const present = INSTANCE_FILES.find((name) => existsSync(join(out, name)));
-    if (present !== undefined && !force && !(await holds(out, instance))) {
-      throw new InputError(`The folder already has a ${present}`, {
-        file: out,
-        remedy: 'Choose another folder, or add --force.',
-      });
-    }
-    writeInstance(instance, out);
-    print(`Wrote ${instance.papers.length} papers × ${instance.reviewers.length} reviewers to ${out}.`);
+    print(writeInstanceFolder(instance, out, force));
   },
 });

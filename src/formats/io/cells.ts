@@ -9,34 +9,66 @@ export const numeral = (text: string): number => decimal(text.replace(',', '.').
 
 export const isNumeral = (text: string): boolean => Number.isFinite(numeral(text));
 
+/** Stands for a workbook's formula whose value was not saved. */
+export const UNCALCULATED = '#FORMULA';
+
+const SPREADSHEET_ERROR = /^(#(N\/A|NAME\?|(REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC)!)|Err:\d{3})$/;
+
+/** Stops at a cell that holds a spreadsheet's failure in place of a value. */
+export function refuseFailure(text: string, what: string): void {
+  if (text === UNCALCULATED) {
+    throw new InputError(`The ${what} is a formula whose value was not saved`, {
+      remedy: 'Open the workbook in a spreadsheet program, and save it again.',
+    });
+  }
+  if (SPREADSHEET_ERROR.test(text)) {
+    throw new InputError(`The ${what} is the spreadsheet error ${text}`, {
+      remedy: 'Correct the formula, or type the value as text.',
+    });
+  }
+}
+
+/** Stops at a number such as 1,000, whose mark may set off thousands or decimals. */
+export function refuseAmbiguous(text: string, what: string, delimiter: string): void {
+  const thousandsMark = delimiter === ';' ? '.' : ',';
+  if (text.at(-4) !== thousandsMark || !/^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(text)) return;
+  const thousands = text.replace(thousandsMark, '');
+  throw new InputError(`The ${what} ${quoted(text)} could be ${numeral(text)} or ${thousands}`, {
+    remedy: `Write ${text}0 for the one or ${thousands} for the other.`,
+  });
+}
+
 export function numberIn(
-  table: Table,
+  table: Pick<Table, 'delimiter'>,
   text: string,
   what: string,
   [least, most] = [-Infinity, Infinity],
 ): number {
   const value = numeral(text);
   if (!(value >= least && value <= most && Number.isFinite(value))) {
+    refuseFailure(text, what);
     const range = Number.isFinite(most) ? ` from ${least} to ${most}` : '';
     const fault = Number.isNaN(value) ? 'is not a number' : 'is out of range';
     throw new InputError(`The ${what} ${quoted(text)} ${fault}`, { remedy: `Use a number${range}.` });
   }
-  const thousandsMark = table.delimiter === ';' ? '.' : ',';
-  if (text.at(-4) === thousandsMark && /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(text) && 1000 * value <= most) {
-    const thousands = text.replace(thousandsMark, '');
-    throw new InputError(`The ${what} ${quoted(text)} could be ${value} or ${thousands}`, {
-      remedy: `Write ${text}0 for the one or ${thousands} for the other.`,
-    });
-  }
+  if (1000 * value <= most) refuseAmbiguous(text, what, table.delimiter);
   return value;
 }
 
 export function countIn(text: string, what: string): number {
   if (/^\+?\d+([.,]0{1,2})?$/.test(text) && numeral(text) <= LIMITS.count) return numeral(text);
+  refuseFailure(text, what);
   throw new InputError(`The ${what} ${quoted(text)} is not a count`, {
     remedy: `Use a whole number from 0 to ${LIMITS.count}, without separators.`,
   });
 }
+
+/** A word without its letter case, and with one space for whatever joins its parts. */
+export const wordKey = (text: string): string =>
+  text
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/(?<=.)[\s_-]+/g, ' ');
 
 /** What one of some words, in any letter case, stands for. */
 export function wordIn<T>(
@@ -46,8 +78,9 @@ export function wordIn<T>(
   besides = '',
 ): T {
   if (Object.hasOwn(meanings, text)) return meanings[text];
-  const word = text.toLowerCase().replace(/[\s_-]+/g, ' ');
+  const word = wordKey(text);
   if (Object.hasOwn(meanings, word)) return meanings[word];
+  refuseFailure(text, what);
   throw new InputError(`Unknown ${what} ${quoted(text)}`, {
     remedy: `Use ${besides}one of: ${Object.keys(meanings).join(', ')}.`,
   });
@@ -68,9 +101,17 @@ const FLAGS = {
   0: false,
 };
 
-/** A column of marks may also hold its own name, as HotCRP's conflicts do. */
+/** What a cell says if it is a tick or its absence, and otherwise nothing. */
+export function flagOf(text: string): boolean | undefined {
+  if (/^[-–—]?$/.test(text)) return false;
+  if (/^[✓✔☑]\ufe0f?$/.test(text)) return true;
+  const word = isNumeral(text) ? String(numeral(text)) : wordKey(text);
+  return Object.hasOwn(FLAGS, word) ? FLAGS[word as keyof typeof FLAGS] : undefined;
+}
+
+/** A column of ticks may also hold its own name. */
 export const flagIn = (text: string, name: string): boolean =>
-  text !== '' && (text.toLowerCase() === name || wordIn(text, `value of "${name}"`, FLAGS));
+  flagOf(text) ?? (text.toLowerCase() === name || wordIn(text, `value of "${name}"`, FLAGS));
 
 /** Undoes `guarded`. Also unwraps ="007", by which exports keep leading zeros. */
 export const unguarded = (text: string): string =>

@@ -1,149 +1,224 @@
-/** The one reader of tables: delimited text or a workbook, as rows of trimmed text. */
-import { InputError, locating } from '../../support/errors.ts';
-import { bytesOf, LONGEST_LINE, TextFile } from './text.ts';
+/** The one reader of tables: delimited text, a sheet of a workbook or an array, as rows of trimmed text. */
+import { basename, join } from 'node:path';
+import { InputError, locating, quoted } from '../../support/errors.ts';
+import { isZip, type Members, stored, unzip } from './archive.ts';
+import { delimiterOf, scanDelimited } from './delimited.ts';
+import { InputFile, MOST_UNPACKED_BYTES } from './input-file.ts';
+import { isNumpy, matrixIn, type NumericMatrix, printed } from './numpy.ts';
+import { RowView, type RowVisitor } from './row-view.ts';
+import { TextFile } from './text.ts';
+import { areWorkbookPaths, isUnzippedWorkbook, MOST_WORKBOOK_BYTES, sheetsOf } from './workbook.ts';
 
 export interface Row {
   readonly line: number;
-  /** Without the empty cells at the end. A row that has none other is skipped. */
+  /** Without the empty cells at the end. A row that has no other is skipped. */
   readonly cells: string[];
 }
 
-const DELIMITERS = ['\t', ';', ',', '|'];
+export interface Place {
+  file: string;
+  line?: number;
+}
+
+/** A part of a workbook or an archive that holds no table, and why. */
+export interface Unreadable {
+  name: string;
+  error: InputError;
+}
+
 const SAMPLE_ROWS = 50;
 
-export class Table {
-  /** The first rows, from which to tell the format. */
-  readonly sample: Row[] = [];
+const NO_DELIMITER = '\0';
 
-  private constructor(
-    readonly file: string,
-    /** Empty for a workbook. */
-    readonly delimiter: string,
-    private readonly batches: () => Iterable<Row[]>,
-    /** Anything assumed in reading, for the user. */
-    readonly notes: string[],
-  ) {
-    for (const rows of batches()) {
-      if (this.sample.push(...rows.slice(0, SAMPLE_ROWS - this.sample.length)) === SAMPLE_ROWS) break;
-    }
-    if (this.sample.length === 0)
-      throw new InputError('The file is empty', { file, remedy: 'Check that it was saved.' });
+const INSTRUCTIONS = /^(read ?me|instructions?|how to|help|legend|key|guide|notes?|info|about|cover)\b/i;
+
+interface Origin {
+  input: InputFile;
+  scan: (visit: RowVisitor) => void;
+  delimiter?: string;
+  /** PrefLib's files are lines, not rows, so their table shows each line as one cell. */
+  isPrefLib?: boolean;
+  matrix?: NumericMatrix;
+  sheet?: { name: string; isHidden: boolean; hasSiblings: boolean };
+  notes?: string[];
+}
+
+export class Table {
+  /** The path, and the sheet if there are several, as errors give it. */
+  readonly file: string;
+  /** The same without the folder, as warnings give it. */
+  readonly name: string;
+  /** Empty unless the table is text. */
+  readonly delimiter: string;
+  /** The first rows, from which to tell what the table is. */
+  readonly sample: Row[];
+  /** Warnings: anything assumed or left out in reading. */
+  readonly notes: string[];
+  /** By header: what the column was used for. */
+  readonly columnUses = new Map<string, string>();
+  /** Whether the user asked to leave out the column of this name. */
+  ignores: (name: string) => boolean = () => false;
+  /** How many empty columns lie to the left of the table. */
+  private margin = 0;
+
+  private constructor(readonly origin: Origin) {
+    const { input, sheet } = origin;
+    this.file = sheet?.hasSiblings ? `${input.path}[${sheet.name}]` : input.path;
+    this.name = basename(input.path) + this.file.slice(input.path.length);
+    this.delimiter = origin.delimiter ?? '';
+    this.notes = origin.notes ?? [];
+    const wideRows = this.firstRows().filter((row) => filledCells(row) > 1);
+    if (wideRows.length > 0) this.margin = Math.min(...wideRows.map(({ cells }) => cells.findIndex(Boolean)));
+    this.sample = this.firstRows();
   }
 
+  /** The table of a file. Of a workbook, it is the first sheet that is neither hidden nor instructions. */
   static async open(file: string, knownDelimiter?: string): Promise<Table> {
-    const [start] = bytesOf(file);
-    if (start?.toString('latin1', 0, 4) === 'PK\x03\x04') {
-      const { rows, notes } = await readWorkbook(file);
-      return new Table(file, '', () => [rows], notes);
+    const { tables, unreadable } = await Table.allIn(InputFile.open(file), knownDelimiter);
+    const table = tables.find((each) => !each.isAside()) ?? tables.at(0);
+    if (!table || table.sample.length === 0) throw unreadable.at(0)?.error ?? emptyFile(file);
+    const others = tables.filter((other) => other !== table).map(({ name }) => name);
+    if (others.length > 0) table.notes.push(`Not read: ${others.join(', ')}.`);
+    return table;
+  }
+
+  /** Every table of a file: its sheets, its arrays, the files that it archives, or its text. */
+  static async allIn(
+    input: InputFile,
+    knownDelimiter?: string,
+  ): Promise<{ tables: Table[]; unreadable: Unreadable[] }> {
+    const only = (tables: Table[]) => ({ tables, unreadable: [] });
+    if (isNumpy(input)) return only([Table.ofMatrix(input, matrixIn(input))]);
+    if (isUnzippedWorkbook(input)) return only(await Table.ofWorkbook(input, input.whole()));
+    if (!isZip(input)) return only([Table.ofText(input, knownDelimiter)]);
+    const members = await unzip(input, (paths) =>
+      areWorkbookPaths(paths) ? MOST_WORKBOOK_BYTES : MOST_UNPACKED_BYTES,
+    );
+    if (!areWorkbookPaths(Object.keys(members))) return Table.ofArchive(input, members);
+    return only(await Table.ofWorkbook(input, await stored(members)));
+  }
+
+  private static ofText(input: InputFile, knownDelimiter?: string): Table {
+    const text = new TextFile(input);
+    const isPrefLib = looksLikePrefLib(input, text);
+    const delimiter = knownDelimiter ?? (isPrefLib ? NO_DELIMITER : delimiterOf(text));
+    const isGuessed = text.encoding === 'windows-1252';
+    const notes = isGuessed ? [`${input.name} is not UTF-8, so it was read as Windows-1252.`] : [];
+    return new Table({
+      input,
+      isPrefLib,
+      delimiter,
+      notes,
+      scan: (visit) => scanDelimited(text, delimiter, visit),
+    });
+  }
+
+  private static async ofWorkbook(input: InputFile, bytes: Uint8Array): Promise<Table[]> {
+    const sheets = await sheetsOf(input.path, bytes);
+    return sheets.map(({ name, isHidden, rows, strays }) => {
+      const view = new RowView();
+      const scan = (visit: RowVisitor) => void rows.some(({ line, cells }) => visit(view.show(line, cells)));
+      const notes =
+        strays.length > 0
+          ? [`Not used, far from the table in sheet ${quoted(name)}: ${strays.join(', ')}.`]
+          : [];
+      return new Table({ input, scan, notes, sheet: { name, isHidden, hasSiblings: sheets.length > 1 } });
+    });
+  }
+
+  private static ofMatrix(input: InputFile, matrix: NumericMatrix, sheet?: Origin['sheet']): Table {
+    const scan = (visit: RowVisitor) => {
+      const view = new RowView();
+      for (let row = 0; row < matrix.rows && matrix.columns > 0; row++) {
+        const cells = Array.from({ length: matrix.columns }, (_, column) => printed(matrix.at(row, column)));
+        if (visit(view.show(row + 1, cells))) return;
+      }
+    };
+    return new Table({ input, matrix, sheet, scan });
+  }
+
+  /** The arrays of an `.npz` are its sheets. The files of any other archive are as those of a folder. */
+  private static async ofArchive(input: InputFile, members: Members): ReturnType<typeof Table.allIn> {
+    const paths = Object.keys(members).filter((path) => !/(^|\/)(\.|~|__MACOSX)/.test(path));
+    const areArrays = paths.every((path) => path.endsWith('.npy'));
+    const tables: Table[] = [];
+    const unreadable: Unreadable[] = [];
+    for (const path of paths) {
+      const name = areArrays ? path.replace(/\.npy$/, '') : basename(path);
+      try {
+        const member = InputFile.holding(join(input.path, path), members[path]);
+        const sheet = { name, isHidden: false, hasSiblings: paths.length > 1 };
+        if (areArrays) tables.push(Table.ofMatrix(input, matrixIn(member), sheet));
+        else if (hasTableExtension(path)) tables.push(...(await Table.allIn(member)).tables);
+        else throw notATable(member.path);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        unreadable.push({ name, error });
+      }
     }
-    const text = new TextFile(file);
-    const delimiter = knownDelimiter ?? delimiterOf(text);
-    const notes =
-      text.encoding === 'windows-1252' ? [`${file} is not UTF-8, so it was read as Windows-1252.`] : [];
-    return new Table(file, delimiter, () => delimitedRows(text, delimiter), notes);
+    return { tables, unreadable };
+  }
+
+  /** Whether this is a sheet that is hidden, or that is named as instructions. */
+  isAside(): boolean {
+    const { sheet } = this.origin;
+    if (!sheet?.hasSiblings) return false;
+    return sheet.isHidden || INSTRUCTIONS.test(sheet.name);
   }
 
   /** Visits the rows below a line. An `InputError` from the visitor gets the row's place. */
   forEachRow(below: number, visit: (cells: string[], line: number) => void): void {
+    this.scan(below, (row) => void visit(row.cells(), row.line));
+  }
+
+  /** The same without making strings, for long tables. */
+  scan(below: number, visit: RowVisitor): void {
     let line = below;
+    const visitBelow: RowVisitor = (row) => {
+      if (row.line <= below || (row.width === 1 && isFence(row)) || (this.delimiter === '|' && isRule(row)))
+        return false;
+      if (this.margin > 0) row.dropMargin(this.margin);
+      line = row.line;
+      return visit(row);
+    };
     locating(
       () => ({ file: this.file, line }),
-      () => {
-        for (const rows of this.batches())
-          for (const row of rows) if (row.line > below) visit(row.cells, (line = row.line));
-      },
+      () => this.origin.scan(visitBelow),
     );
   }
-}
 
-function rowOf(line: number, cells: string[]): Row {
-  for (let k = 0; k < cells.length; k++) cells[k] = cells[k].trim();
-  while (cells.at(-1) === '') cells.pop();
-  return { line, cells };
-}
+  /** About how many rows there are, to make room for them. */
+  estimatedRows(): number {
+    const sampled = this.sample.reduce((total, { cells }) => total + cells.join().length + 1, 1);
+    return this.origin.matrix?.rows ?? Math.ceil((this.origin.input.size * this.sample.length) / sampled);
+  }
 
-/** What surrounds a table that was pasted from Markdown. */
-const isFence = ({ cells }: Row) => cells.length === 1 && /^```\w*$/.test(cells[0]);
-
-/** The delimiter that splits the most of the first lines, or the one that Excel's `sep=` line names. */
-function delimiterOf(text: TextFile): string {
-  const lines: string[] = [];
-  for (const line of text.lines()) if (line.trim() !== '' && lines.push(line) === SAMPLE_ROWS) break;
-  const named = /^"?sep=(.)"?$/i.exec(lines[0] ?? '');
-  if (named && DELIMITERS.includes(named[1])) return named[1];
-  const bare = lines.map((line) => line.replace(/"[^"]*"/g, '""').replace(/\s+$/, ''));
-  const splits = DELIMITERS.map((delimiter) => bare.filter((line) => line.includes(delimiter)).length);
-  return Math.max(...splits) > 0 ? DELIMITERS[splits.indexOf(Math.max(...splits))] : ',';
-}
-
-function* delimitedRows(text: TextFile, delimiter: string): Generator<Row[]> {
-  let line = 0;
-  let open: { line: number; text: string } | undefined;
-  for (const batch of text.batches()) {
+  private firstRows(): Row[] {
     const rows: Row[] = [];
-    for (const own of batch) {
-      line++;
-      if (open) open.text += `\n${own}`;
-      // Only a lone quotation mark can close an open cell.
-      const cells =
-        open && !own.replaceAll('""', '').includes('"')
-          ? undefined
-          : splitRecord(open?.text ?? own, delimiter);
-      if (cells) {
-        const row = rowOf(open?.line ?? line, cells);
-        if (row.cells.length > 0 && !isFence(row)) rows.push(row);
-      }
-      open = cells ? undefined : (open ?? { line, text: own });
-    }
-    yield rows;
-    if (open && open.text.length > LONGEST_LINE) break;
-  }
-  if (open) {
-    throw new InputError('A quotation mark is never closed', {
-      file: text.file,
-      line: open.line,
-      remedy: 'Close it, and write a quotation mark inside a cell as two.',
-    });
+    this.scan(0, (row) => rows.push({ line: row.line, cells: row.cells() }) === SAMPLE_ROWS);
+    return rows;
   }
 }
 
-/** Splits by RFC 4180, but allows spaces around quotes. Returns nothing if the record ends inside a quoted cell. */
-function splitRecord(text: string, delimiter: string): string[] | undefined {
-  const cells: string[] = [];
-  for (let at = 0; at <= text.length; at++) {
-    while (at < text.length && text[at] === ' ') at++;
-    let cell = '';
-    for (let isSecond = false; at < text.length && text[at] === '"'; isSecond = true) {
-      const closing = text.indexOf('"', at + 1);
-      if (closing < 0) return undefined;
-      cell += text.slice(isSecond ? at : at + 1, closing);
-      at = closing + 1;
-    }
-    const found = text.indexOf(delimiter, at);
-    const end = found < 0 ? text.length : found;
-    cells.push(cell + text.slice(at, end));
-    at = end;
-  }
-  return cells;
-}
+export const filledCells = ({ cells }: Row): number => cells.filter(Boolean).length;
 
-async function readWorkbook(file: string): Promise<{ rows: Row[]; notes: string[] }> {
-  const { default: read } = await import('read-excel-file/node');
-  const sheets = await read(file, { parseNumber: (text) => text }).catch(() => {
-    throw new InputError('This is not a workbook that can be read', {
-      file,
-      remedy: 'Save it again as .xlsx or as CSV.',
-    });
-  });
-  const asText = (cell: unknown) =>
-    cell instanceof Date ? cell.toISOString() : String((cell as string | boolean | null) ?? '');
-  const filled = sheets
-    .map(({ sheet, data }) => ({
-      sheet,
-      rows: data.map((cells, k) => rowOf(k + 1, cells.map(asText))).filter(({ cells }) => cells.length > 0),
-    }))
-    .filter(({ rows }) => rows.length > 0);
-  const notes =
-    filled.length > 1 ? [`${file} has ${filled.length} sheets; only "${filled[0].sheet}" was read.`] : [];
-  return { rows: filled[0]?.rows ?? [], notes };
+export const hasTableExtension = (name: string): boolean =>
+  /\.(csv|tsv|tab|txt|dat|xls[xmb]?|f?ods|cat|[st]o[ic]|np[yz])(\.gz)?$/i.test(name);
+
+export const emptyFile = (file: string): InputError =>
+  new InputError('The file is empty', { file, remedy: 'Check that it was saved.' });
+
+export const notATable = (file: string): InputError =>
+  new InputError('This is not a table', { file, remedy: 'Save it as CSV or as a workbook.' });
+
+/** What surrounds a table that was pasted from Markdown, and what underlines its header. */
+const isFence = (row: RowView) => /^```\w*$/.test(row.text(0));
+const isRule = (row: RowView) => /^(:?-{3,}:?)+$/.test(row.cells().join(''));
+
+function looksLikePrefLib({ name }: InputFile, text: TextFile): boolean {
+  if (/\.(cat|[st]o[ic])$/i.test(name)) return true;
+  const [start = []] = text.batches();
+  return start
+    .slice(0, SAMPLE_ROWS)
+    .some((line) => /^\s*#\s*(NUMBER ALTERNATIVES|DATA TYPE)\s*:/i.test(line));
 }

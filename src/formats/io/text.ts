@@ -1,53 +1,47 @@
 /** Text files as people save them, read a piece at a time. */
 import { isUtf8 } from 'node:buffer';
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { InputError } from '../../support/errors.ts';
+import { InputFile, MEGABYTE } from './input-file.ts';
 
-const PIECE = 1 << 16;
-export const LONGEST_LINE = 1 << 24;
+export const LONGEST_LINE = 16 * MEGABYTE;
 
-export function* bytesOf(file: string): Generator<Buffer> {
-  const descriptor = openForReading(file);
-  try {
-    for (;;) {
-      const buffer = Buffer.allocUnsafe(PIECE);
-      const length = readSync(descriptor, buffer);
-      if (length === 0) return;
-      yield buffer.subarray(0, length);
-    }
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-function openForReading(file: string): number {
-  try {
-    if (statSync(file).isFile()) return openSync(file, 'r');
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    const problem = code === 'ENOENT' ? 'There is no such file' : `The file cannot be read (${code})`;
-    throw new InputError(problem, { file, remedy: 'Check the path.' });
-  }
-  throw new InputError('This is not an ordinary file', {
+export const lineTooLong = (file: string): InputError =>
+  new InputError(`A line is longer than ${LONGEST_LINE / MEGABYTE} MB`, {
     file,
-    remedy: 'Name a file, not a folder or a pipe.',
+    remedy: 'Check that this is the right file.',
   });
-}
 
 export class TextFile {
+  readonly file: string;
   readonly encoding: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+  private readonly input: InputFile;
 
-  constructor(readonly file: string) {
-    const [start = Buffer.alloc(0)] = bytesOf(file);
+  constructor(source: string | InputFile) {
+    this.input = typeof source === 'string' ? InputFile.open(source) : source;
+    this.file = this.input.path;
+    const start = this.input.firstPiece();
     const mark = start.subarray(0, 2).toString('hex');
     if (mark === 'fffe' || (start[0] > 0 && start[1] === 0)) this.encoding = 'utf-16le';
     else if (mark === 'feff' || (start[0] === 0 && start[1] > 0)) this.encoding = 'utf-16be';
-    else this.encoding = isAllUtf8(file) ? 'utf-8' : 'windows-1252';
+    else this.encoding = isAllUtf8(this.input) ? 'utf-8' : 'windows-1252';
     if (new TextDecoder(this.encoding).decode(start).includes('\0')) {
       throw new InputError('This is not a text file', {
-        file,
+        file: this.file,
         remedy: 'Save it as CSV in UTF-8, or as .xlsx.',
       });
+    }
+  }
+
+  /** The text as UTF-8 without a byte-order mark. Each piece is valid only until the next is asked for. */
+  *utf8Pieces(): Generator<Buffer> {
+    if (this.encoding !== 'utf-8') {
+      for (const text of this.decodedPieces()) yield Buffer.from(text);
+      return;
+    }
+    let skipped = this.input.startsWith('\xef\xbb\xbf') ? 3 : 0;
+    for (const piece of this.input.pieces()) {
+      yield piece.subarray(skipped);
+      skipped = 0;
     }
   }
 
@@ -58,36 +52,42 @@ export class TextFile {
 
   /** The same, many at a time, which is faster. */
   *batches(): Generator<string[]> {
-    const decoder = new TextDecoder(this.encoding);
     let rest = '';
-    for (const bytes of bytesOf(this.file)) {
-      const text = rest + decoder.decode(bytes, { stream: true });
+    for (const piece of this.decodedPieces()) {
+      const text = rest + piece;
       // A last CR waits, as the next piece may begin with its LF.
       const lines = text.includes('\r') ? text.split(/\r\n|\r(?!$)|\n/) : text.split('\n');
       rest = lines.pop() ?? '';
-      if (rest.length > LONGEST_LINE) {
-        throw new InputError('A line is longer than 16 MB', {
-          file: this.file,
-          remedy: 'Check that this is the right file.',
-        });
-      }
+      if (rest.length > LONGEST_LINE) throw lineTooLong(this.file);
       yield lines;
     }
-    rest += decoder.decode();
     if (rest !== '') yield [rest.replace(/\r$/, '')];
+  }
+
+  private *decodedPieces(): Generator<string> {
+    const decoder = new TextDecoder(this.encoding);
+    for (const bytes of this.input.pieces()) yield decoder.decode(bytes, { stream: true });
+    yield decoder.decode();
   }
 }
 
 export const readText = (file: string): string => [...new TextFile(file).lines()].join('\n');
 
-function isAllUtf8(file: string): boolean {
+const LONGEST_CHARACTER = 4;
+const continuesCharacter = (byte: number) => (byte & 0xc0) === 0x80;
+
+function isAllUtf8(input: InputFile): boolean {
   let carried: Buffer = Buffer.alloc(0);
-  for (const piece of bytesOf(file)) {
-    const bytes = Buffer.concat([carried, piece]);
-    let end = bytes.length - 1;
-    while (end > 0 && end > bytes.length - 4 && (bytes[end] & 0xc0) === 0x80) end--;
+  for (const piece of input.pieces()) {
+    const bytes = carried.length === 0 ? piece : Buffer.concat([carried, piece]);
+    // A last character of several bytes may go on in the next piece, so it is checked with that.
+    let end = bytes.length;
+    if (bytes[end - 1] >= 0x80) {
+      end--;
+      while (end > Math.max(0, bytes.length - LONGEST_CHARACTER) && continuesCharacter(bytes[end])) end--;
+    }
     if (!isUtf8(bytes.subarray(0, end))) return false;
-    carried = bytes.subarray(end);
+    carried = Buffer.from(bytes.subarray(end));
   }
   return isUtf8(carried);
 }

@@ -1,0 +1,63 @@
+import { type Inspection, inspectionOf } from '../../api/inspect.ts';
+import type { TableUse } from '../../formats/read-instance.ts';
+import { abridged, quotedList } from '../../formats/wording.ts';
+import { instanceFilesIn } from '../../formats/write-instance.ts';
+import { counted } from '../../support/plurals.ts';
+import { command, PROBLEM_FLAGS, text, toggle, withSource } from '../flags.ts';
+import { loadInstance } from '../instance.ts';
+import { note, print, printJson } from '../output.ts';
+import { rulesRead, sizeOf } from '../summary.ts';
+import { writeInstanceFolder } from '../write-instance-folder.ts';
+
+export const inspectCommand = command({
+  command: 'inspect <instance>',
+  describe: 'Show what is read from an instance, without solving it',
+  builder: (yargs) =>
+    withSource(yargs.options(PROBLEM_FLAGS))
+      .options({
+        out: text("write the instance to this folder, in revmatch's own form"),
+        force: toggle('overwrite another instance that is there'),
+        json: toggle('print the result as JSON'),
+      })
+      .example('$0 inspect downloads', '')
+      .example('$0 inspect ratings.xlsx --scale 5..1 --out converted', ''),
+  async handler(flags) {
+    const { out } = flags;
+    const source = await loadInstance(flags, { outputs: out === undefined ? [] : instanceFilesIn(out) });
+    const inspection = inspectionOf(source, source.options, source.reading);
+    if (out !== undefined) note(writeInstanceFolder(source.remaining, out, flags.force));
+    if (flags.json) printJson(inspection);
+    else print(...linesOf(inspection));
+  },
+});
+
+function linesOf(inspection: Inspection): string[] {
+  const { input, tables, scale, reviewsNeeded, slack, spareCapacity, tolerance } = inspection;
+  const some = (ids: string[]) => (ids.length === 0 ? 'none' : `${ids.length} (${quotedList(ids)})`);
+  const capacity = spareCapacity < 0 ? `${-spareCapacity} too few` : `${spareCapacity} to spare`;
+  return [
+    `${sizeOf(input)}. ${rulesRead(input)}`,
+    ...tables.flatMap(tableLines),
+    `Scale: ${scale}.`,
+    `Slack: ${counted(reviewsNeeded, 'review')} needed. The target loads leave ${slack} to spare, and the maximum loads ${capacity}.`,
+    `Papers without bids: ${some(inspection.papersWithoutBids)}.`,
+    `Reviewers with no usable score: ${some(inspection.reviewersWithoutScores)}.`,
+    ...(tolerance
+      ? [
+          `Load tolerance: a cap at C = 0 costs at least ${tolerance.regret.toFixed(2)} points of mean score (its regret). ` +
+            `The rule of thumb suggests C = ${tolerance.suggestedC}, and revmatch sweep measures it exactly.`,
+        ]
+      : []),
+  ];
+}
+
+/** A table, and under it its columns by use. */
+function tableLines({ name, use, columns }: TableUse): string[] {
+  const namesByUse = new Map<string, string[]>();
+  for (const column of columns) {
+    const names = namesByUse.get(column.use) ?? [];
+    names.push(JSON.stringify(column.name));
+    namesByUse.set(column.use, names);
+  }
+  return [`${name}: ${use}`, ...[...namesByUse].map(([own, names]) => `  ${own}: ${abridged(names)}`)];
+}

@@ -1,0 +1,90 @@
+/** Limits on reviewers' loads: OpenReview's file of them, and the defaults of the options. */
+import { InputError, quoted } from '../../support/errors.ts';
+import { counted } from '../../support/plurals.ts';
+import type { Draft } from '../assembly/draft.ts';
+import type { Choices } from '../choices.ts';
+import { REVIEWER_NAMES } from '../column-names.ts';
+import { countIn, isNumeral } from '../io/cells.ts';
+import { Header } from '../io/header.ts';
+import type { Table } from '../io/table.ts';
+import { recordsIn } from '../layouts/list-header.ts';
+import { addToRoster } from './conflicts.ts';
+import { FACTS } from './facts.ts';
+
+const COLUMNS = {
+  reviewer: REVIEWER_NAMES,
+  maxLoad: FACTS.reviewer.maxLoad.names,
+  minLoad: FACTS.reviewer.minLoad.names,
+};
+
+function headerOf(table: Table): Header<keyof typeof COLUMNS> {
+  const named =
+    Header.find(table, COLUMNS, ['reviewer', 'maxLoad']) ??
+    Header.find(table, COLUMNS, ['reviewer', 'minLoad']);
+  if (named) return named;
+  const [first] = recordsIn(table);
+  if (first === undefined) {
+    throw new InputError('This row has 1 cell, not 2', {
+      file: table.file,
+      line: table.sample[0].line,
+      remedy: 'Each row is: reviewer,maximum load.',
+    });
+  }
+  const isHeader = first.cells.length === 2 && !isNumeral(first.cells[1]) && !/[\d@]/.test(first.cells[0]);
+  return new Header(table, COLUMNS, isHeader ? first.line : first.line - 1, ['reviewer', 'max_load']);
+}
+
+export function readLoads(table: Table, draft: Draft): void {
+  if (table.sample.length === 0) return void table.notes.push(`${table.name} is empty, so it sets no rule.`);
+  const rows = new Map<number, { line: number; limits: string }>();
+  headerOf(table).forEachRow((cell, line) => {
+    const index = draft.ids.reviewer.find(cell('reviewer'), 'the scores', addToRoster('reviewer'));
+    const stated = draft.facts.reviewer[index] ?? {};
+    const count = (name: 'minLoad' | 'maxLoad', what: string) =>
+      cell(name) === '' ? undefined : countIn(cell(name), what);
+    const [minLoad, maxLoad] = [count('minLoad', 'minimum load'), count('maxLoad', 'maximum load')];
+    const earlier = rows.get(index) ?? { line, limits: `${minLoad} ${maxLoad}` };
+    if (earlier.limits !== `${minLoad} ${maxLoad}`) {
+      throw new InputError(
+        `The reviewer ${quoted(cell('reviewer'))} is listed twice with different values, here and on line ${earlier.line}`,
+        {
+          remedy: 'Keep one of the rows.',
+        },
+      );
+    }
+    rows.set(index, earlier);
+    if (minLoad !== undefined)
+      draft.describe('reviewer', index, { minLoad: Math.max(minLoad, stated.minLoad ?? 0) });
+    if (maxLoad !== undefined)
+      draft.describe('reviewer', index, { maxLoad: Math.min(maxLoad, stated.maxLoad ?? Infinity) });
+  });
+  table.notes.push(
+    `The limits in ${table.name} only lower L + C, where OpenReview's replace its default; -C inf matches that.`,
+  );
+}
+
+type Loads = Pick<Choices, 'minLoad' | 'maxLoad'>;
+
+/** Gives the default limits to reviewers who state none. A default yields to the reviewer's own other limit. */
+export function withDefaultLoads<Item extends Loads>(
+  reviewers: readonly Item[],
+  defaults: Loads,
+  warnings: string[],
+): Item[] {
+  let yielded = 0;
+  const result = reviewers.map((reviewer) => {
+    const changes: Loads = {};
+    if (defaults.minLoad !== undefined && reviewer.minLoad === undefined)
+      changes.minLoad = Math.min(defaults.minLoad, reviewer.maxLoad ?? Infinity);
+    if (defaults.maxLoad !== undefined && reviewer.maxLoad === undefined)
+      changes.maxLoad = Math.max(defaults.maxLoad, reviewer.minLoad ?? 0);
+    if ((['minLoad', 'maxLoad'] as const).some((name) => name in changes && changes[name] !== defaults[name]))
+      yielded++;
+    return { ...reviewer, ...changes };
+  });
+  if (yielded > 0)
+    warnings.push(
+      `For ${counted(yielded, 'reviewer')}, --min-load or --max-load gave way to their own other limit.`,
+    );
+  return result;
+}

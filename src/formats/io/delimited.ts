@@ -1,0 +1,192 @@
+/** Delimited text by RFC 4180, which here may also have spaces around cells and any line ends. */
+import { InputError } from '../../support/errors.ts';
+import { RowView, type RowVisitor } from './row-view.ts';
+import { lineTooLong, LONGEST_LINE, type TextFile } from './text.ts';
+
+const DELIMITERS = ['\t', ';', ',', '|'];
+const SAMPLE_LINES = 50;
+
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const LAST_ASCII = 0x7f;
+
+/** The row goes on past the bytes that have been read. */
+const INCOMPLETE = -1;
+
+/** The delimiter that splits the most of the first lines, or the one that Excel's `sep=` line names. */
+export function delimiterOf(text: TextFile): string {
+  const lines: string[] = [];
+  for (const line of text.lines()) {
+    if (line.trim() !== '') lines.push(line);
+    if (lines.length === SAMPLE_LINES) break;
+  }
+  const named = /^"?sep=(.)"?$/i.exec(lines[0] ?? '');
+  if (named && DELIMITERS.includes(named[1])) return named[1];
+  const bare = lines.map((line) => line.replace(/"[^"]*"/g, '""').trimEnd());
+  const splits = DELIMITERS.map((delimiter) => bare.filter((line) => line.includes(delimiter)).length);
+  const most = Math.max(...splits);
+  if (most < lines.length / 2 && isAlignedBySpaces(bare)) return ' ';
+  return most > 0 ? DELIMITERS[splits.indexOf(most)] : ',';
+}
+
+/** Spaces also stand inside names, so they divide only lines that have the same shape and end in a number. */
+function isAlignedBySpaces(lines: string[]): boolean {
+  const rows = lines.filter((line) => !line.startsWith('#')).map((line) => line.trim().split(/ +/));
+  const body = rows.length > 1 ? rows.slice(1) : rows;
+  const isNumber = (cell: string) => Number.isFinite(Number(cell)) || /^(nan|-?inf)$/i.test(cell);
+  const isRecord = (cells: string[]) =>
+    cells.length === body[0].length &&
+    (cells.length > 2 ? isNumber(cells[cells.length - 1]) : cells.length === 2 && cells.every(isNumber));
+  return body.length > 0 && body.every(isRecord);
+}
+
+/** Visits each row that has any text. */
+export function scanDelimited(text: TextFile, delimiter: string, visit: RowVisitor): void {
+  const scanner = new Scanner(text.file, delimiter.charCodeAt(0));
+  for (const piece of text.utf8Pieces()) {
+    scanner.append(piece);
+    const isStopped = scanner.visitRows(visit, false);
+    if (isStopped) return;
+  }
+  scanner.visitRows(visit, true);
+}
+
+/** Splits the bytes in `row.bytes` from `position` to `end`. An LF is kept at `end`, to stop every loop. */
+class Scanner {
+  private readonly row = new RowView();
+  private position = 0;
+  private end = 0;
+  private line = 1;
+  private linesInQuotes = 0;
+  private isInsideQuotes = false;
+
+  constructor(
+    private readonly file: string,
+    private readonly delimiter: number,
+  ) {}
+
+  append(piece: Buffer): void {
+    const { row, position, end } = this;
+    const waiting = end - position;
+    if (waiting > LONGEST_LINE) throw this.isInsideQuotes ? this.neverClosed() : lineTooLong(this.file);
+    const length = waiting + piece.length;
+    const bytes = length < row.bytes.length ? row.bytes : Buffer.allocUnsafe(2 * length + 1);
+    row.bytes.copy(bytes, 0, position, end);
+    piece.copy(bytes, waiting);
+    bytes[length] = LF;
+    row.bytes = bytes;
+    this.position = 0;
+    this.end = length;
+  }
+
+  /** Visits the rows that are complete. Returns whether the visitor asked to stop. */
+  visitRows(visit: RowVisitor, isLastPiece: boolean): boolean {
+    const { row, end } = this;
+    while (this.position < end) {
+      const lineEnd = this.splitRow();
+      if (lineEnd === INCOMPLETE && isLastPiece) throw this.neverClosed();
+      // A CR at the very end may be half of a CRLF.
+      if (lineEnd === INCOMPLETE || (lineEnd >= end - 1 && !isLastPiece)) return false;
+      this.position = lineEnd + (row.bytes[lineEnd] === CR && row.bytes[lineEnd + 1] === LF ? 2 : 1);
+      row.line = this.line;
+      this.line += 1 + this.linesInQuotes;
+      this.tidyRow();
+      if (row.width > 0 && visit(row) === true) return true;
+    }
+    return false;
+  }
+
+  /** Finds the next row's cells, quotes and all, and returns the place of its line end. It changes no byte. */
+  private splitRow(): number {
+    const { row, delimiter } = this;
+    const { bytes } = row;
+    let at = this.position;
+    let width = 0;
+    this.linesInQuotes = 0;
+    for (;;) {
+      while (bytes[at] === SPACE) at++;
+      if (width === row.starts.length) row.reserve(width + 1);
+      row.starts[width] = at;
+      while (bytes[at] === QUOTE) {
+        at = this.pastClosingQuote(at);
+        if (at === INCOMPLETE) return INCOMPLETE;
+      }
+      let byte = bytes[at];
+      while (byte !== delimiter && (byte > CR || (byte !== LF && byte !== CR))) byte = bytes[++at];
+      row.ends[width++] = at;
+      if (byte !== delimiter) break;
+      at++;
+    }
+    row.width = width;
+    return at;
+  }
+
+  private pastClosingQuote(opening: number): number {
+    const { bytes } = this.row;
+    for (let at = opening + 1; at < this.end; at++) {
+      const byte = bytes[at];
+      if (byte === QUOTE) {
+        this.isInsideQuotes = false;
+        return at + 1;
+      }
+      if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) this.linesInQuotes++;
+    }
+    this.isInsideQuotes = true;
+    return INCOMPLETE;
+  }
+
+  private tidyRow(): void {
+    const { row } = this;
+    const { bytes, starts, ends } = row;
+    let width = 0;
+    for (let column = 0; column < row.width; column++) {
+      if (starts[column] === ends[column]) continue;
+      if (!isPlain(bytes[starts[column]]) || !isPlain(bytes[ends[column] - 1])) this.tidyCell(column);
+      if (starts[column] < ends[column]) width = column + 1;
+    }
+    row.width = width;
+  }
+
+  /** Unquotes and trims a cell in place. */
+  private tidyCell(column: number): void {
+    const { bytes, starts, ends } = this.row;
+    let start = starts[column];
+    let end = bytes[start] === QUOTE ? unquote(bytes, start, ends[column]) : ends[column];
+    while (start < end && bytes[end - 1] === SPACE) end--;
+    if (start < end && !(isPlain(bytes[start]) && isPlain(bytes[end - 1]))) {
+      const text = bytes.toString('utf8', start, end).trimStart();
+      start = end - Buffer.byteLength(text);
+      end = start + Buffer.byteLength(text.trimEnd());
+    }
+    starts[column] = start;
+    ends[column] = end;
+  }
+
+  private neverClosed(): InputError {
+    return new InputError('A quotation mark is never closed', {
+      file: this.file,
+      line: this.line,
+      remedy: 'Close it, and write a quotation mark inside a cell as two.',
+    });
+  }
+}
+
+/** Whether a byte at the edge of a cell is certainly neither a quotation mark nor part of a space. */
+const isPlain = (byte: number) => byte > QUOTE && byte < LAST_ASCII;
+
+/** Rewrites a quoted cell from `start` as its text, with LF for each line end. Returns its new end. */
+function unquote(bytes: Buffer, start: number, end: number): number {
+  let written = start;
+  let isQuoted = true;
+  for (let at = start + 1; at < end; at++) {
+    const byte = bytes[at];
+    if (isQuoted && byte === QUOTE) {
+      isQuoted = at + 1 < end && bytes[at + 1] === QUOTE;
+      if (isQuoted) bytes[written++] = bytes[++at];
+    } else if (byte !== CR) bytes[written++] = byte;
+    else if (bytes[at + 1] !== LF) bytes[written++] = LF;
+  }
+  return written;
+}

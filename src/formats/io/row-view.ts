@@ -1,0 +1,59 @@
+import { withRoom } from './growing.ts';
+
+/** Visits rows in order, until it returns `true`. */
+export type RowVisitor = (row: RowView) => boolean | void;
+
+/**
+ * One row of a table, as spans of UTF-8 in a buffer, so that a long file is read without making a string of
+ * each cell. The cells are trimmed and unquoted. A view is reused: it is valid only while it is being visited.
+ */
+export class RowView {
+  line = 0;
+  /** The number of cells, without the empty ones at the end. */
+  width = 0;
+  bytes: Buffer = Buffer.alloc(0);
+  starts = new Int32Array(64);
+  ends = new Int32Array(64);
+
+  isEmpty(column: number): boolean {
+    return column >= this.width || this.starts[column] === this.ends[column];
+  }
+
+  text(column: number): string {
+    return this.isEmpty(column) ? '' : this.bytes.toString('utf8', this.starts[column], this.ends[column]);
+  }
+
+  cells(): string[] {
+    const cells: string[] = [];
+    for (let column = 0; column < this.width; column++) cells.push(this.text(column));
+    return cells;
+  }
+
+  reserve(columns: number): void {
+    this.starts = withRoom(this.starts, columns);
+    this.ends = withRoom(this.ends, columns);
+  }
+
+  /** Becomes a row of these cells. */
+  show(line: number, cells: readonly string[]): this {
+    this.line = line;
+    this.width = cells.length;
+    this.bytes = Buffer.from(cells.join(''));
+    this.reserve(cells.length);
+    let at = 0;
+    for (let column = 0; column < cells.length; column++) {
+      this.starts[column] = at;
+      at += Buffer.byteLength(cells[column]);
+      this.ends[column] = at;
+    }
+    return this;
+  }
+
+  /** Drops the first cells, if they are all empty. */
+  dropMargin(columns: number): void {
+    for (let column = 0; column < columns; column++) if (!this.isEmpty(column)) return;
+    this.starts.copyWithin(0, columns, this.width);
+    this.ends.copyWithin(0, columns, this.width);
+    this.width -= columns;
+  }
+}

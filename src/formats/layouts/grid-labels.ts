@@ -1,0 +1,79 @@
+/** What the label of a grid's row or column stands for: mostly a paper or a reviewer, but not always. */
+import {
+  type Kind,
+  EMAIL_NAMES,
+  FAMILY_NAMES,
+  GIVEN_NAMES,
+  ID_NAMES,
+  otherKind,
+  speaksOfConflicts,
+} from '../column-names.ts';
+import { namesConflicts } from '../companions/conflict-columns.ts';
+import { type Fact, factsOf } from '../companions/facts.ts';
+import { isTotal } from '../io/cells.ts';
+import { columnKey, isOneOf } from '../io/header.ts';
+import type { Table } from '../io/table.ts';
+
+export type LabelUse =
+  | { use: 'scores' | 'ignored' | 'unused' | 'conflicts' }
+  /** A row or column that says something of each id on the other axis. */
+  | { use: 'fact'; name: string; fact: Fact };
+
+const describes = isOneOf([
+  ...['title', 'author', 'authors', 'abstract', 'track', 'topic', 'topics', 'keywords', 'note', 'notes'],
+  ...[
+    'comment',
+    'comments',
+    'remark',
+    'remarks',
+    'status',
+    'timestamp',
+    'date',
+    'decision',
+    'area',
+    'category',
+  ],
+  ...['affiliation', 'institution', 'country', 'role', 'count', 'score', 'rank', 'avg', 'median', 'stdev'],
+  ...[
+    'total score',
+    'average score',
+    'mean score',
+    'total bids',
+    'bids',
+    'number of bids',
+    'load',
+    'assigned',
+  ],
+  ...['name', 'id', '#', 'index', 'unnamed 0', ...EMAIL_NAMES, ...GIVEN_NAMES, ...FAMILY_NAMES],
+  ...ID_NAMES.paper,
+  ...ID_NAMES.reviewer,
+]);
+
+/** Max, Min and other short names of facts could be a person's. */
+const SHORTEST_FACT_NAME = 4;
+
+/** Tells the uses of the labels along the axis that holds the ids of one kind. */
+export function labelReader(
+  table: Table,
+  kind: Kind,
+): (label: string, holdsScores: () => boolean) => LabelUse {
+  const facts = new Map(
+    Object.entries(factsOf(otherKind(kind))).flatMap(([name, fact]) =>
+      fact.names
+        .filter(({ length }) => length >= SHORTEST_FACT_NAME)
+        .map((own) => [columnKey(own), { name, fact }] as const),
+    ),
+  );
+  return (label, holdsScores) => {
+    if (table.ignores(label)) return { use: 'ignored' };
+    const found = facts.get(columnKey(label));
+    if (found) return { use: 'fact', ...found };
+    // A paper may have conflicts or constraints in its title, but then its cells are scores.
+    const isAboutConflicts = speaksOfConflicts(label) && (kind === 'reviewer' || !holdsScores());
+    if (namesConflicts(label) || isAboutConflicts) return { use: 'conflicts' };
+    return { use: isTotal(label) || describes(label) ? 'unused' : 'scores' };
+  };
+}
+
+/** The id in a form's question such as "Your bids [101]", or else nothing. */
+export const bracketedId = (label: string): string | undefined => /\[([^[\]]+)\]$/.exec(label)?.[1].trim();

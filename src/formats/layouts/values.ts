@@ -1,0 +1,140 @@
+import { InputError } from '../../support/errors.ts';
+import { numeral } from '../io/cells.ts';
+import { withRoom } from '../io/growing.ts';
+import { printed } from '../io/numpy.ts';
+import type { RowView } from '../io/row-view.ts';
+import { NOT_FOUND, Spellings } from '../io/spellings.ts';
+
+/** One of the distinct cells of a column. */
+export interface Spelling {
+  text: string;
+  /** NaN for a word or an empty cell. */
+  number: number;
+  firstEntry: number;
+}
+
+/** The code of an entry whose number is kept apart. */
+export const UNCODED = 0xffff;
+
+/** Past this many spellings, numbers get no more codes. It exceeds the 3,901 desirabilities. */
+const MOST_CODED_NUMBERS = 4096;
+
+/**
+ * The cells that hold a file's scores, before it is known what they mean. Bids have few spellings, so an entry
+ * takes two bytes: the code of its spelling. Affinities have many, and the later ones are kept as numbers.
+ */
+export class Values {
+  count = 0;
+  readonly spellings: Spelling[] = [];
+  /** By entry: an index into `spellings`, or `UNCODED`. */
+  codes: Uint16Array;
+  /** By entry, where it is `UNCODED`. Empty if none is. */
+  numbers = new Float64Array(0);
+  private readonly byBytes = new Spellings();
+  private readonly byText = new Map<string, number>();
+  private readonly byNumber = new Map<number, number>();
+
+  constructor(
+    room: number,
+    private readonly numberOf = numeral,
+  ) {
+    this.codes = new Uint16Array(room);
+  }
+
+  addCell(row: RowView, column: number): void {
+    if (this.spellings.length >= MOST_CODED_NUMBERS && !row.isEmpty(column)) {
+      let number = shortDecimal(row.bytes, row.starts[column], row.ends[column]);
+      if (Number.isNaN(number)) number = this.numberOf(row.text(column));
+      if (Number.isFinite(number)) return this.addUncoded(number);
+    }
+    let code = this.byBytes.get(row, column);
+    if (code === NOT_FOUND) {
+      code = this.codeOf(row.text(column));
+      this.byBytes.set(row, column, code);
+    }
+    this.addCode(code);
+  }
+
+  addText(text: string): void {
+    this.addCode(this.codeOf(text));
+  }
+
+  addNumber(number: number): void {
+    if (this.spellings.length >= MOST_CODED_NUMBERS && Number.isFinite(number))
+      return this.addUncoded(number);
+    let code = this.byNumber.get(number);
+    if (code === undefined) {
+      code = this.codeOf(printed(number));
+      this.byNumber.set(number, code);
+    }
+    this.addCode(code);
+  }
+
+  hasNumbers(): boolean {
+    return this.spellings.some(({ number }) => !Number.isNaN(number));
+  }
+
+  /** NaN for a word or an empty cell. */
+  numberAt(entry: number): number {
+    const code = this.codes[entry];
+    return code === UNCODED ? this.numbers[entry] : this.spellings[code].number;
+  }
+
+  textAt(entry: number): string {
+    const code = this.codes[entry];
+    return code === UNCODED ? String(this.numbers[entry]) : this.spellings[code].text;
+  }
+
+  private addCode(code: number): void {
+    if (this.count === this.codes.length) this.codes = withRoom(this.codes, this.count + 1);
+    this.codes[this.count++] = code;
+  }
+
+  private addUncoded(number: number): void {
+    this.addCode(UNCODED);
+    if (this.count > this.numbers.length) this.numbers = withRoom(this.numbers, this.codes.length);
+    this.numbers[this.count - 1] = number;
+  }
+
+  private codeOf(text: string): number {
+    const known = this.byText.get(text);
+    if (known !== undefined) return known;
+    const code = this.spellings.length;
+    if (code === UNCODED - 1) {
+      throw new InputError('The scores are tens of thousands of different words', {
+        remedy: 'Name the column of scores with --columns.',
+      });
+    }
+    const number = this.numberOf(text);
+    this.spellings.push({ text, number: Number.isFinite(number) ? number : NaN, firstEntry: this.count });
+    this.byText.set(text, code);
+    return code;
+  }
+}
+
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+
+/** So many digits make a whole number that a double holds exactly, so that one division rounds correctly. */
+const MOST_EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+/** The value of bytes such as -0.125, or NaN if they are anything longer or less plain. */
+function shortDecimal(bytes: Uint8Array, start: number, end: number): number {
+  const isNegative = bytes[start] === MINUS;
+  let whole = 0;
+  let digits = 0;
+  let point = -1;
+  for (let at = isNegative ? start + 1 : start; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      whole = 10 * whole + digit;
+      digits++;
+    } else if (bytes[at] === POINT && point < 0) point = at;
+    else return NaN;
+  }
+  if (digits === 0 || digits > MOST_EXACT_DIGITS) return NaN;
+  const value = point < 0 ? whole : whole / POWERS_OF_TEN[end - point - 1];
+  return isNegative ? -value : value;
+}

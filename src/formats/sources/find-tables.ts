@@ -1,0 +1,82 @@
+/** Every table that an instance is read from: those of the named file or folder, and those that options name. */
+import { InputError } from '../../support/errors.ts';
+import type { Choices } from '../choices.ts';
+import { speaksOfConflicts } from '../column-names.ts';
+import type { Table } from '../io/table.ts';
+import { listOf, type ReadOptions } from '../read-options.ts';
+import { abridged } from '../wording.ts';
+import { isFolder, relatedTo } from './folder.ts';
+import { Gathering } from './gather.ts';
+import { suggestionOf } from './names.ts';
+import { ownName, type Parts, partsOf, passedOver } from './roles.ts';
+
+export interface Found {
+  parts: Parts;
+  moreScores: Table[];
+  related: string[];
+  warnings: string[];
+  filesOf: (tables: Table[]) => string[];
+}
+
+/** A warning names at most this many unread files. */
+const MOST_UNREAD_SHOWN = 40;
+
+export async function findTables(path: string, options: ReadOptions, choices: Choices): Promise<Found> {
+  const gathering = new Gathering(choices);
+  const isOneFile = !isFolder(path);
+  const parts = partsOf(path, await gathering.tablesAt(path, options), isOneFile, choices);
+
+  /** The tables of a file that an option names. If only some sheets are named for the purpose, those are taken. */
+  const tablesFor = async (file: string, isMeant: (name: string) => boolean, most = Infinity) => {
+    const tables = await gathering.tablesIn(file);
+    const shown = tables.filter((table) => !table.isAside());
+    const meant = shown.filter((table) => isMeant(ownName(table)));
+    const taken = (meant.length > 0 ? meant : shown).slice(0, most);
+    if (taken.length === 0)
+      throw new InputError('Every sheet is hidden or left out', {
+        file,
+        remedy: 'Unhide the one that is meant.',
+      });
+    parts.unread.push(...tables.filter((table) => !taken.includes(table)).map(passedOver));
+    return taken;
+  };
+  const isNamedAs = (role: string) => (name: string) => suggestionOf(name)?.role === role;
+
+  for (const origin of ['conflicts', 'constraints'] as const) {
+    for (const file of listOf(options[origin]))
+      parts.conflicts.push(...(await tablesFor(file, speaksOfConflicts)).map((table) => ({ table, origin })));
+  }
+  if (options.maxPapers !== undefined) {
+    parts.unread.push(...parts.loads);
+    parts.loads = await tablesFor(options.maxPapers, isNamedAs('loads'), 1);
+  }
+  const moreScores: Table[] = [];
+  for (const file of listOf(options.scores))
+    moreScores.push(...(await tablesFor(file, isNamedAs('scores'), 1)));
+
+  return {
+    parts,
+    moreScores,
+    related: isOneFile ? relatedTo(path, options, choices.ignored) : [],
+    warnings: unreadWarnings(gathering.unread, parts.unread),
+    filesOf: (tables) => gathering.filesOf(tables),
+  };
+}
+
+function unreadWarnings(files: string[], tables: Table[]): string[] {
+  const marksConflicts = (table: Table) =>
+    !table.isAside() &&
+    table.sample.some(({ cells }) => cells.some((cell) => /^(conflict|coi)$/i.test(cell)));
+  const names = [
+    ...tables.map((table) => (marksConflicts(table) ? `${table.name} (which marks conflicts)` : table.name)),
+    ...files,
+  ];
+  const hasSheets = tables.some(
+    (table) => table.origin.sheet?.hasSiblings && !table.isAside() && table.sample.length > 1,
+  );
+  return names.length === 0
+    ? []
+    : [
+        `Not read: ${abridged(names, MOST_UNREAD_SHOWN)}.${hasSheets ? ' --sheet chooses the sheet of scores.' : ''}`,
+      ];
+}
