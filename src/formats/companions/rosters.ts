@@ -238,7 +238,8 @@ function checkCoverage(
   if (added.length === 0) return;
   if (unlisted.length === 0) {
     // A conference system's own roster always has some.
-    if (!draft.system) table.notes.push(`In ${table.name} but without bids (${added.length}): ${quotedList(added)}.`);
+    if (!draft.system)
+      table.notes.push(`In ${table.name} but without bids (${added.length}): ${quotedList(added)}.`);
     return;
   }
   const remedy = `Correct the id; or, to add a ${kind} without bids, list every ${kind} here (${quoted(unlisted[0])} is missing).`;

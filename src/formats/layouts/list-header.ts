@@ -96,7 +96,8 @@ export function headedList(table: Table, choices: Choices, preset?: Preset): Lay
     if (isOwn) return own.renaming({ affinity: ['affinity'], bid: ['bid'] });
     if (isHotCrp)
       return own.renaming({
-        reviewer: [...EMAIL_NAMES, ...REVIEWER_NAMES], email: [],
+        reviewer: [...EMAIL_NAMES, ...REVIEWER_NAMES],
+        email: [],
         topicScore: ['topic_score'],
         ...namedBy(choices),
       });
