@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { MethodRunner } from '../../../src/methods/run.ts';
 import { measure } from '../../../src/model/metrics.ts';
+import { score } from '../../../src/model/score.ts';
+import { ScoreMatrix, withScores } from '../../../src/model/score-matrix.ts';
 import { resolveSettings } from '../../../src/model/settings.ts';
 
 export const total = (values) => values.reduce((sum, value) => sum + value, 0);
@@ -16,3 +18,23 @@ export function expectWithin(share, actual, expected, message) {
 }
 
 export const scoresOf = (cells, teams) => teams.map((team, j) => total(team.map((i) => cells[j][i].s)));
+
+/** A dense case from a table of affinities. */
+export function caseOf(rows, settings, reviewers = rows[0].map(() => ({}))) {
+  const matrix = new ScoreMatrix({
+    papers: rows.length,
+    reviewers: reviewers.length,
+    score: Uint16Array.from(rows.flat(), () => score(20)),
+    affinity: Float64Array.from(rows.flat()),
+  });
+  const parts = {
+    papers: rows.map((_, j) => ({ id: `p${j}` })),
+    reviewers: reviewers.map((reviewer, i) => ({ id: `r${i}`, ...reviewer })),
+    fixed: [],
+  };
+  return {
+    instance: withScores(parts, matrix),
+    cells: rows.map((row) => row.map((s) => ({ s }))),
+    ...settings,
+  };
+}

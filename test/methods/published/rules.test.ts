@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { generate } from '../../../generators/registry.ts';
 import { withChanges } from '../../../src/model/instance.ts';
 import { poseProblem } from '../../../src/model/problem.ts';
-import { matrixOf } from '../../../src/model/score-matrix.ts';
+import { score } from '../../../src/model/score.ts';
+import { matrixOf, ScoreMatrix, withScores } from '../../../src/model/score-matrix.ts';
 import { resolveSettings } from '../../../src/model/settings.ts';
 import { TimeoutError } from '../../../src/support/errors.ts';
 import { affinityCase, seeds } from '../../oracles/affinities.ts';
@@ -68,4 +69,19 @@ describe.each(PUBLISHED)('%s', (method) => {
     expect(activities.length).toBeGreaterThan(0);
     await expect(run(method, example, { timeout: 1e-9 })).rejects.toThrow(TimeoutError);
   });
+});
+
+test.each([
+  ['peerreview4all', 4000, {}, 'peerreview4all.rounds=1'],
+  ['fairflow', 20_001, {}, 'at most 20,000 papers'],
+  ['fairsequence', 20_001, {}, 'at most 20,000 papers'],
+  ['fairir', 7000, {}, 'at most 20,000 reviews'],
+  ['plra', 20_000, { 'probability.cap': 0.01 }, 'Raise probability.cap'],
+])('%s refuses at once what is past its size', async (method, papers, set, message) => {
+  const named = (length) => Array.from({ length }, (_, k) => ({ id: String(k) }));
+  const sparse = { start: new Int32Array(papers + 1), reviewer: new Int32Array(), unlisted: score(25) };
+  const matrix = new ScoreMatrix({ papers, reviewers: 1000, score: new Uint16Array(), sparse });
+  const instance = withScores({ papers: named(papers), reviewers: named(1000), fixed: [] }, matrix);
+  const onProgress = () => expect.unreachable();
+  await expect(run(method, { instance, q: 3, C: 1 }, { set, onProgress })).rejects.toThrow(message);
 });

@@ -1,0 +1,226 @@
+// The four methods that look after the worst-off papers, each against its own guarantee.
+import { describe, expect, test } from 'vitest';
+import { generate } from '../../../generators/registry.ts';
+import { affinityCase, seeds } from '../../oracles/affinities.ts';
+import { bestTotal, completeAssignments } from '../../oracles/affinity-programme.ts';
+import { caseOf, run, scoresOf, total } from './cases.ts';
+
+const greatestLeastScore = ({ cells }, problem) =>
+  Math.max(...[...completeAssignments(cells, problem)].map((teams) => Math.min(...scoresOf(cells, teams))));
+
+const teamsOf = ({ problem, pairs }) =>
+  problem.demand.map((_, j) => pairs.filter(({ paper }) => paper === j).map(({ reviewer }) => reviewer));
+
+/** Twelve papers share nine reviewers with no slack, so that the greatest total leaves some badly off. */
+const contested = (seed, options = {}) => ({
+  ...affinityCase(seed, { papers: 12, reviewers: 9, rules: false, conflicts: 0, ...options }),
+  q: 3,
+  C: 0,
+});
+
+describe('peerreview4all', () => {
+  test.each([1, 2])('at q = %d its least score is at least 1/q of the greatest possible', async (q) => {
+    let compared = 0;
+    for (const seed of seeds(40)) {
+      const scale = q === 1 ? undefined : 'uniform';
+      const example = {
+        ...affinityCase(seed, { papers: 6 - q, reviewers: 4, rules: false, scale }),
+        q,
+        C: 0,
+      };
+      const { status, problem, measured } = await run('peerreview4all', example);
+      if (status === 'partial') continue;
+      expect(status).toBe(q === 1 ? 'optimal' : 'complete');
+      expect(measured.minPaperScore, `seed ${seed}`).toBeGreaterThanOrEqual(
+        greatestLeastScore(example, problem) / q - 1e-12,
+      );
+      compared++;
+    }
+    expect(compared).toBeGreaterThan(20);
+  });
+
+  test('later rounds raise the next scores, and a setting limits them', async () => {
+    // The first paper holds the least score at 0.1. The others have the greater total at 0.9 + 0.2.
+    const example = caseOf(
+      [
+        [0.1, 0, 0],
+        [0, 0.9, 0.5],
+        [0, 0.5, 0.2],
+      ],
+      { q: 1, C: 0 },
+    );
+    const scores = async (set) =>
+      scoresOf(example.cells, teamsOf(await run('peerreview4all', example, { set })));
+    expect(await scores({ 'peerreview4all.rounds': 1 })).toEqual([0.1, 0.9, 0.2]);
+    expect(await scores({})).toEqual([0.1, 0.5, 0.5]);
+  });
+
+  test('it gives each paper one good reviewer first, where that is fairer', async () => {
+    // Taken two at a time, the threshold is 0.1 and the greatest total gives the first paper both experts.
+    const example = caseOf(
+      [
+        [1, 1, 0.1, 0.1],
+        [0.9, 0.9, 0.1, 0.1],
+      ],
+      { q: 2, C: 0 },
+    );
+    expect((await run('peerreview4all', example)).measured.minPaperScore).toBeCloseTo(1, 12);
+  });
+
+  test('it refuses minimum loads', async () => {
+    const example = caseOf([[1, 0]], { q: 1, C: 0 }, [{}, { minLoad: 1 }]);
+    await expect(run('peerreview4all', example)).rejects.toThrow('cannot keep minimum loads');
+  });
+});
+
+describe('fairflow', () => {
+  test('its least score is never below that of the greatest total, and is often above', async () => {
+    let raised = 0;
+    for (const seed of seeds(30)) {
+      const example = contested(seed, { scale: 'uniform', sparse: true, leastLoads: seed % 2 === 0 });
+      const [fair, plain] = [await run('fairflow', example), await run('tpms', example)];
+      expect(fair.status).toBe('complete');
+      expect(fair.measured.minPaperScore).toBeGreaterThanOrEqual(plain.measured.minPaperScore);
+      if (fair.measured.minPaperScore > plain.measured.minPaperScore) raised++;
+    }
+    expect(raised).toBeGreaterThan(3);
+  });
+
+  test('a reviewer reaches a low paper by way of a middle one', async () => {
+    // Only reviewer 2 suits the last paper. The middle paper can spare them if the high one gives it reviewer 0.
+    const example = caseOf(
+      [
+        [1, 1, 0, 0, 0, 0.5],
+        [0.4, 0, 0.7, 0.6, 0, 0],
+        [0, 0, 0.4, 0, 0.1, 0.1],
+      ],
+      { q: 2, C: 0 },
+    );
+    expect(teamsOf(await run('tpms', example))).toEqual([
+      [0, 1],
+      [2, 3],
+      [4, 5],
+    ]);
+    expect(teamsOf(await run('fairflow', example))).toEqual([
+      [1, 5],
+      [0, 3],
+      [2, 4],
+    ]);
+  });
+});
+
+describe('fairir', () => {
+  test('its threshold is that of ten bisections, and rounding costs no total and at most one affinity', async () => {
+    let bound = 0;
+    for (const seed of seeds(15)) {
+      const example = contested(seed, { leastLoads: seed % 2 === 0 });
+      const { cells } = example;
+      const { status, problem, measured, metrics } = await run('fairir', example);
+      const plain = (await run('tpms', example)).measured;
+      const affinities = cells.flat().map(({ s }) => s);
+      const [least, greatest] = [Math.min(...affinities), Math.max(...affinities)];
+      const step = (3 * greatest - Math.min(0, plain.minPaperScore)) / 2 ** 10;
+      const floor = metrics.fairirThreshold;
+      const relaxed = bestTotal(cells, problem, { floor });
+      expect(status).toBe('complete');
+      expect(relaxed.reviews).toBeCloseTo(36, 6);
+      expect(bestTotal(cells, problem, { floor: floor + step })?.reviews ?? 0, `seed ${seed}`).toBeLessThan(
+        36 - 1e-7,
+      );
+      expect(measured.totalAffinity).toBeGreaterThan(relaxed.total - 1e-6 * greatest);
+      expect(measured.minPaperScore).toBeGreaterThan(floor - (greatest - least) - 1e-9);
+      if (measured.minPaperScore > plain.minPaperScore) bound++;
+    }
+    expect(bound).toBeGreaterThan(3);
+  });
+
+  test('tied bids do not stall the rounding', async () => {
+    const instance = generate('clustered', { papers: 120, reviewers: 40, bids: 20 });
+    for (const C of [0, 1, 2]) expect((await run('fairir', { instance, q: 3, C })).status).toBe('complete');
+  });
+});
+
+describe('fairsequence', () => {
+  /** The definition, step by step. Nothing if it gets stuck. */
+  function pickingSequence(cells, { demand, leastLoad, mostLoad }) {
+    const teams = demand.map(() => []);
+    const needy = [...demand.keys()].filter((j) => demand[j] > 0);
+    const load = (i) => teams.flat().filter((r) => r === i).length;
+    const values = (j, team) => team.map((i) => cells[j][i].s).sort((a, b) => b - a);
+    const share = (j) => teams[j].length / demand[j];
+    for (let left = total(demand); left > 0; left--) {
+      const limits =
+        left > total(leastLoad.map((least, i) => Math.max(0, least - load(i)))) ? mostLoad : leastLoad;
+      const isAdmissible = (j, i) =>
+        !cells[j][i].conflict &&
+        !teams[j].includes(i) &&
+        load(i) < limits[i] &&
+        needy.every(
+          (k) =>
+            k === j ||
+            total(values(k, [...teams[j], i]).slice(1)) / demand[j] <=
+              total(values(k, teams[k])) / demand[k] + 1e-13,
+        );
+      const [pick] = needy
+        .filter((j) => share(j) === Math.min(...needy.map(share)))
+        .flatMap((j) => limits.flatMap((_, i) => (isAdmissible(j, i) ? { j, i } : [])))
+        .sort((a, b) => cells[b.j][b.i].s - cells[a.j][a.i].s);
+      if (!pick) return undefined;
+      teams[pick.j].push(pick.i);
+    }
+    return teams.map((team) => team.sort((a, b) => a - b));
+  }
+
+  test('without ties, it picks as its definition does, and says so when that gets stuck', async () => {
+    const outcomes = { finished: 0, stuck: 0 };
+    for (const seed of seeds(120)) {
+      const example = affinityCase(seed, {
+        papers: 7,
+        reviewers: 8,
+        scale: 'heavy',
+        sparse: false,
+        leastLoads: true,
+      });
+      example.instance.fixed.length = 0;
+      const result = await run('fairsequence', { ...example, q: 3, C: seed % 2 });
+      if (result.status !== 'complete') continue;
+      const teams = pickingSequence(example.cells, result.problem);
+      if (teams) expect(teamsOf(result), `seed ${seed}`).toEqual(teams);
+      expect(result.notes.length === 0, `seed ${seed}`).toBe(teams !== undefined);
+      outcomes[teams ? 'finished' : 'stuck']++;
+    }
+    expect(Math.min(outcomes.finished, outcomes.stuck)).toBeGreaterThan(5);
+  });
+
+  test('it leaves no EF1 violation unless it got stuck, dense or sparse', async () => {
+    let envyAvoided = 0;
+    for (const seed of seeds(80)) {
+      const scale = ['uniform', 'tied', 'heavy', 'bids'][seed % 4];
+      const example = { ...contested(seed, { scale, reviewers: 14, conflicts: 0.05 }), C: 0 };
+      const { status, notes, measured } = await run('fairsequence', example);
+      if (status === 'partial' || /started again/.test(notes[0])) continue;
+      expect(measured.ef1Violations, `seed ${seed}`).toBe(0);
+      if ((await run('tpms', example)).measured.ef1Violations > 0) envyAvoided++;
+    }
+    expect(envyAvoided).toBeGreaterThan(5);
+  });
+});
+
+test.each(['peerreview4all', 'fairflow', 'fairir', 'fairsequence'])(
+  '%s spreads a shortage evenly',
+  async (method) => {
+    const reviewers = Array(3).fill({ maxLoad: 2 });
+    const example = caseOf(
+      [
+        [1, 1, 1],
+        [1, 1, 1],
+        [0.1, 0.1, 0.1],
+      ],
+      { q: 3, C: 0 },
+      reviewers,
+    );
+    const result = await run(method, example);
+    expect(result.status).toBe('partial');
+    expect(teamsOf(result).map((team) => team.length)).toEqual([2, 2, 2]);
+  },
+);
