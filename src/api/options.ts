@@ -23,6 +23,8 @@ export interface SolveOptions extends SettingsOptions, Absent {
   alternates?: number;
   /** Whether to add what `verify` checks. */
   certificate?: boolean;
+  /** Whether to add a page about the assignment, or that page's title. Only `solveAsync` makes it. */
+  report?: boolean | string;
   /** Files whose methods, costs, solvers and metrics can then be named. Only an asynchronous function loads them. */
   plugins?: string | readonly string[];
   /** Called as the work goes on. */
@@ -45,7 +47,7 @@ export const NETWORK_OPTIONS = [
 
 export const SOLVE_OPTIONS = [
   ...NETWORK_OPTIONS,
-  ...(['method', 'seed', 'timeout', 'plugins', 'certificate'] satisfies OptionName[]),
+  ...(['method', 'seed', 'timeout', 'plugins', 'certificate', 'report'] satisfies OptionName[]),
   ...(['keep', 'atMost', 'atLeast', 'apart', 'alternates'] satisfies OptionName[]),
 ];
 
@@ -97,6 +99,7 @@ const SHAPES: Partial<Record<OptionName, Shape>> = {
   withoutPaper: textOrList('an id'),
   plugins: textOrList('a path'),
   certificate: { wanted: 'true or false', fits: (value) => typeof value === 'boolean' },
+  report: { wanted: 'true, or a title', fits: (value) => typeof value === 'boolean' || isText(value) },
   onProgress: { wanted: 'a function', fits: (value) => typeof value === 'function' },
 };
 

@@ -46,6 +46,8 @@ export interface Solution extends Diagnosed {
   probabilities?: (NamedPair & { probability: number })[];
   /** If asked for: plain data for `verify`, which may be saved as JSON. */
   certificate?: CertificateFile;
+  /** If asked for: the text of an HTML page that needs no other file. */
+  report?: string;
   timing: { solveMs: number };
 }
 

@@ -1,5 +1,5 @@
 /** The files that `solve` writes. Their names are checked before any work, and they are written together. */
-import { dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { InferredOptionTypes } from 'yargs';
 import type { SolveOptions } from '../api/options.ts';
 import type { Solution } from '../api/solution.ts';
@@ -27,10 +27,11 @@ export const OUTPUT_FLAGS = grouped('Output:', {
   'changes-only': toggle('for hotcrp, with --keep: write only the reviews to delete and to add'),
   alternates: text('list this many reserves for each paper'),
   'alternates-out': text("write the reserves to this table, or as OpenReview's alternates to a .json file"),
+  report: text('write a page about the assignment to this .html file'),
   certificate: text('write the proof to this .json file, for verify to check'),
 });
 
-type Flags = Partial<InferredOptionTypes<typeof OUTPUT_FLAGS>> & { keep?: string };
+type Flags = Partial<InferredOptionTypes<typeof OUTPUT_FLAGS>> & { instance: string; keep?: string };
 
 /** Each of these flags means nothing without the other. */
 const NEEDS: [keyof Flags, keyof Flags][] = [
@@ -59,16 +60,19 @@ export class SolveOutputs {
     this.alternatesFile =
       flags['alternates-out'] ?? (isBeside ? join(dirname(out), 'alternates.json') : undefined);
     if (this.alternatesFile !== undefined) alternatesTypeOf(this.alternatesFile);
+    checkExtension(flags.report, 'The report', /^\.html?$/, '.html');
     checkExtension(flags.certificate, 'A certificate', /^\.(json|cert|certificate|proof|txt)$/, '.json');
   }
 
   get files(): (string | undefined)[] {
-    return [this.flags.out, this.alternatesFile, this.flags.certificate];
+    return [this.flags.out, this.alternatesFile, this.flags.report, this.flags.certificate];
   }
 
   /** What the library must be asked for. */
   get options(): SolveOptions {
-    return { certificate: this.flags.certificate !== undefined };
+    const { instance, report, certificate } = this.flags;
+    const title = instance === '-' ? true : basename(resolve(instance));
+    return { certificate: certificate !== undefined, report: report !== undefined && title };
   }
 
   get hasAlternates(): boolean {
@@ -77,7 +81,7 @@ export class SolveOutputs {
 
   async write(solution: Solution, source: Loaded): Promise<void> {
     const outputs: Output[] = [];
-    const { out, certificate } = this.flags;
+    const { out, report, certificate } = this.flags;
     const hasAssignment = solution.status !== 'infeasible';
     if (hasAssignment && out !== undefined) outputs.push(await this.assignment(out, solution, source));
     if (hasAssignment && this.alternatesFile !== undefined) {
@@ -85,6 +89,7 @@ export class SolveOutputs {
       const content = await alternatesFor(this.alternatesFile, source, alternates, source.options);
       outputs.push([this.alternatesFile, content, counted(alternates.length, 'alternate')]);
     }
+    if (report !== undefined) outputs.push([report, solution.report ?? '', 'the report']);
     if (certificate !== undefined) {
       const reading = Object.keys(source.reading).length > 0 ? source.reading : undefined;
       outputs.push([certificate, json({ ...solution.certificate, reading }), 'the certificate']);

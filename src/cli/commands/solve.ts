@@ -23,6 +23,7 @@ export const solveCommand = command({
     await outputs.write(solution, source);
     exitFor(solution.status);
     delete solution.certificate;
+    delete solution.report;
     if (flags.json) return printJson({ ...solution, input, timing: { readMs, ...solution.timing } });
     print(...solutionText(outputs.hasAlternates ? { ...solution, alternates: [] } : solution, source));
   },
