@@ -3,6 +3,7 @@ import { exportNetwork } from '../../api/export.ts';
 import { command, text, withInstance } from '../flags.ts';
 import { loadInstance } from '../instance.ts';
 import { exitFor, explanationOf, print, printJson } from '../output.ts';
+import { rulesRead } from '../summary.ts';
 
 export const exportCommand = command({
   command: 'export <instance>',
@@ -15,16 +16,17 @@ export const exportCommand = command({
         'Every pair has an arc. A sparse instance of over two million pairs has arcs only for its listed pairs and for the unlisted ones that the optimum uses.',
       ),
   async handler(flags) {
-    const { instance, options } = await loadInstance(flags, { outputs: [flags.out] });
+    const { instance, options, input } = await loadInstance(flags, { outputs: [flags.out] });
     const { network, ...report } = exportNetwork(instance, options);
     if (network) writeDimacs(network, flags.out);
     exitFor(report.status);
     const size = network && { nodes: network.supply.length, arcs: network.cost.length };
-    if (flags.json) return printJson({ ...report, ...size });
+    if (flags.json) return printJson({ ...report, ...size, input });
     print(
       size
         ? `Wrote ${size.nodes} nodes and ${size.arcs} arcs to ${flags.out}.`
         : 'infeasible: nothing was written.',
+      rulesRead(input),
       ...explanationOf(report),
     );
   },
