@@ -4,7 +4,8 @@ import { type Registries, requestWithPlugins } from '../api/task.ts';
 import { readApart } from '../formats/apart.ts';
 import { readAssignment } from '../formats/assignments/read-assignment.ts';
 import { inputFiles, inputSummary, readSource, type Source } from '../formats/read-instance.ts';
-import type { ReadOptions } from '../formats/read-options.ts';
+import { filesNamedIn, type ReadOptions } from '../formats/read-options.ts';
+import { suggestionFor } from '../formats/sources/folder.ts';
 import { without } from '../formats/without.ts';
 import type { Instance } from '../model/instance.ts';
 import { checkOutputs } from '../support/write.ts';
@@ -48,7 +49,7 @@ export async function loadInstance(flags: Flags, needs: Needs = {}): Promise<Loa
   });
   const named = [flags.keep, ...(flags.apart ?? []), ...(flags.plugin ?? [])];
   if (outputs.some((file) => file !== undefined))
-    checkOutputs(outputs, [...inputFiles(flags.instance, reading), ...named]);
+    checkOutputs(outputs, [...evidentInputs(flags.instance, reading), ...named]);
 
   const [source, readMs] = await timed(() => readSource(flags.instance, reading, registries.generators));
   checkOutputs(outputs, [...source.files, ...source.related]);
@@ -79,6 +80,15 @@ export async function loadInstance(flags: Flags, needs: Needs = {}): Promise<Loa
     readMs,
     warn,
   };
+}
+
+/**
+ * The files that are inputs by their names, even if they are to be ignored. A folder's other tables may be the
+ * results of an earlier run, so they are protected only if reading uses them.
+ */
+function evidentInputs(path: string, reading: ReadOptions): string[] {
+  const own = inputFiles(path).filter((file) => file === path || suggestionFor(file) !== undefined);
+  return [...own, ...filesNamedIn(reading)];
 }
 
 /** Numbers are still text here. The library reads and checks them. */

@@ -35,6 +35,15 @@ test.each([
   for (const [name, content] of Object.entries(files)) expect(read(folder, name)).toBe(content);
 });
 
+test("an earlier result in the instance's folder may be replaced", () => {
+  const folder = folderWith({
+    'bids.csv': BIDS,
+    'mine.csv': 'paper,reviewer,desirability,expertise\np,b,15,general\n',
+  });
+  expect(revmatch('solve . -q 1 --out mine.csv', folder).status).toBe(0);
+  expect(read(folder, 'mine.csv')).toContain('\np,a,5,');
+});
+
 test("solve counts its input, and writes OpenReview's alternates beside its assignments", () => {
   const folder = folderWith({ 'bids.csv': BIDS });
   const run = revmatch(

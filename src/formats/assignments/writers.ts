@@ -10,6 +10,7 @@ import { emailOf } from './roster.ts';
 /** What `readInstance` returned, or just `{ instance }`. */
 export interface Origin {
   instance: Instance;
+  /** In place of the instance's own. */
   affinities?: (pairs: readonly Pair[]) => number[];
 }
 
