@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** Suites that need more than Node. A file named `*.data.test.ts` belongs to `data`, and so on. */
-const EXTRA_SUITES = ['data', 'browser', 'slurm', 'package'];
+const EXTRA_SUITES = ['data', 'browser', 'slurm', 'latex', 'package'];
 
 const suite = (name, include, exclude = []) => ({
   test: { name, include, exclude, testTimeout: 120_000, hookTimeout: 120_000 },

@@ -4,8 +4,6 @@ import { compile } from 'vega-lite';
 import { expect, test } from 'vitest';
 import { wrap } from '../../src/charts/figure.ts';
 import { placeLabels } from '../../src/charts/series/labels.ts';
-import { latex } from '../../src/tables/latex.ts';
-import { markdown, plusMinus } from '../../src/tables/text-table.ts';
 import { folderWith, read, revmatch } from '../helpers.ts';
 import { SMALL } from '../sweep/experiments.ts';
 
@@ -70,17 +68,10 @@ test('points that coincide share one label', () => {
   expect(placed.map((each) => each?.label)).toEqual(['0', '1', undefined, '2–3']);
 });
 
-test('text stays text in LaTeX and Markdown', () => {
-  const table = {
-    columns: ['id', 'value'],
-    rows: [['[a]_b & 5% \\input{x} |<i>', plusMinus({ mean: -1234.5, low: -1235, high: -1234 }, 1)]],
-  };
-  expect(latex(table).split('\n')[5]).toBe(
-    String.raw`{[}a]\_b \& 5\% \textbackslash{}input\{x\} \textbar{}\textless{}i\textgreater{} & $-$1,234.5 $\pm$ 0.5 \\`,
-  );
-  expect(markdown(table).split('\n')[2]).toBe(
-    String.raw`| \[a\]\_b \& 5% \\input{x} \|\<i\> | −1,234.5 ± 0.5 |`,
-  );
+test('two labels never read as one number', () => {
+  const points = ['a', 'b'].map((series, k) => ({ series, x: 50 + 3 * k, y: 50, text: String(3 + k) }));
+  const [first, second] = placeLabels(points, { width: 100, height: 100 });
+  expect(Math.abs(first.dy - second.dy) > 6 || Math.abs(first.dx - second.dx - 3) > 7).toBe(true);
 });
 
 test('a heading never breaks inside a setting', () => {

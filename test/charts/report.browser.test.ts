@@ -1,4 +1,5 @@
 import { execSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
@@ -31,7 +32,7 @@ test('the report works offline, and shows every name as text', async () => {
   const address = pathToFileURL(join(folder, '<b>/report.html')).href;
   await page.goto(address);
   const explorer = page.locator('#explorer');
-  const points = explorer.locator('.role-mark.mark-symbol path');
+  const points = explorer.locator('.role-mark.mark-symbol path[fill]');
 
   await expect.poll(() => page.locator('.figure svg').count()).toBe(4);
   expect(await page.locator('h1').textContent()).toBe(`<b>${NAME}`);
@@ -50,7 +51,7 @@ test('the report works offline, and shows every name as text', async () => {
   const places = () =>
     points.evaluateAll((marks) => marks.map((mark) => mark.getAttribute('transform')).join());
   for (const [name, value, title] of [
-    ['x', 'maxLoad', 'Maximum load'],
+    ['x', 'minLoad', 'Minimum load'],
     ['y', 'expertShare', 'Papers with an expert review'],
     ['panel', '1', ''],
   ]) {
@@ -60,6 +61,42 @@ test('the report works offline, and shows every name as text', async () => {
     expect(await explorer.textContent()).toContain(title);
   }
 
+  expect(await page.locator('h1 + p').textContent()).toMatch(
+    /^Raising the load tolerance from C = 0 to no limit/,
+  );
+
+  const downloaded = async (section, form) => {
+    const button = page.locator('section').nth(section).locator(`[data-form=${form}]`);
+    const [download] = await Promise.all([page.waitForEvent('download'), button.click()]);
+    return readFileSync(await download.path());
+  };
+  for (const form of ['pdf', 'svg', 'csv'])
+    expect(
+      (await downloaded(0, form)).equals(readFileSync(join(folder, `<b>/figures/trade-off.${form}`))),
+    ).toBe(true);
+  for (const section of [0, 4])
+    expect((await downloaded(section, 'png')).readUInt32BE(16)).toBeGreaterThan(1400);
+  expect(String(await downloaded(4, 'csv'))).toContain('"expertShare_mean"');
+
+  // On a phone, a tablet and a desktop: no chart has small text, and nothing stands beyond the right edge.
+  for (const width of [360, 768, 1280]) {
+    await page.setViewportSize({ width, height: 800 });
+    const measured = () =>
+      page.evaluate(() => {
+        const sizes = [...document.querySelectorAll('svg text')].map(
+          (text) =>
+            parseFloat(text.getAttribute('font-size')) *
+              Math.hypot(text.getScreenCTM().a, text.getScreenCTM().b) || Infinity,
+        );
+        const edges = [...document.querySelectorAll('td, select, button, svg')].map(
+          (each) => each.getBoundingClientRect().right,
+        );
+        const charts = document.querySelectorAll('.figure svg, #explorer svg').length;
+        return { charts, isLegible: Math.min(...sizes) >= 9, fits: Math.max(...edges) <= innerWidth };
+      });
+    await expect.poll(measured, { timeout: 30_000 }).toEqual({ charts: 5, isLegible: true, fits: true });
+  }
+
   expect(await page.locator('b, img').count()).toBe(0);
-  expect([faults, requests]).toEqual([[], [address]]);
+  expect([faults, requests.filter((url) => !url.startsWith('blob:'))]).toEqual([[], [address]]);
 });

@@ -1,7 +1,7 @@
 /** The part of the report in which the reader chooses the axes. */
 import { distinct, THEME } from '../figure.ts';
 import { metricAxis } from '../series-chart.ts';
-import { type Layer, seriesLayers } from '../series/layers.ts';
+import { axisBreak, type Layer, seriesLayers } from '../series/layers.ts';
 import { measured, type SweepResults, toleranceOf } from '../sweep-results.ts';
 import { metricInfo, Wording } from '../sweep/wording.ts';
 import { escaped } from './html.ts';
@@ -9,6 +9,8 @@ import { escaped } from './html.ts';
 export interface Explorer {
   /** A chart of the fields x and y, without data. */
   spec: { layer: Layer[] } & Record<string, unknown>;
+  /** For each kind of screen, the chart's size, and the layers that break its axis before infinity. */
+  screens: Record<'phone' | 'desk', { width: number; height: number; axisBreak: Layer[] }>;
   toleranceTitle: string;
   axes: Record<string, { title: string; format?: string }>;
   /** Each has a mean, a low and a high for every axis, in their order. */
@@ -21,6 +23,8 @@ export interface Explorer {
     values: (number | null)[][];
   }[];
 }
+
+const screen = (width: number, height: number) => ({ width, height, axisBreak: axisBreak(0, height) });
 
 export function explorerOf({ manifest, summary, panelOf, seriesOf, isReference }: SweepResults): Explorer {
   const plan = manifest.experiment;
@@ -60,6 +64,7 @@ export function explorerOf({ manifest, summary, panelOf, seriesOf, isReference }
   layer[0].params = [{ name: 'chosen', select: { type: 'point', fields: ['series'] }, bind: 'legend' }];
   return {
     spec: { layer, config: THEME },
+    screens: { phone: screen(195, 170), desk: screen(460, 200) },
     toleranceTitle: new Wording(plan).axis('C'),
     axes: Object.fromEntries(metrics.map((name) => [name, metricAxis(name, metricInfo(plan, name))])),
     points,
@@ -85,7 +90,7 @@ export function explorerSection({ axes, points, toleranceTitle }: Explorer): str
 <form>
 ${select('Instance', 'panel', panels)}
 ${select('Across', 'x', [['C', toleranceTitle], ...metrics], 'C')}
-${select('Up', 'y', metrics, 'worstPaperMean')}
+${select('Up', 'y', metrics, 'maxLoad')}
 ${
   hasReferences
     ? select(

@@ -21,10 +21,16 @@ declare const vegaEmbed: (place: Element, spec: unknown, options: object) => Pro
 /** Runs in the browser. Its source is copied into the page, so it may use nothing from outside itself. */
 export function pageScript({ figures, explorer }: PageData): void {
   const PIXELS_PER_POINT = 3;
+  const ONLY_ERRORS = 1;
   const TYPES: Record<string, string> = { pdf: 'application/pdf', svg: 'image/svg+xml', csv: 'text/csv' };
   const phone = matchMedia('(max-width: 700px)');
   const embed = (place: Element, spec: unknown) =>
-    void vegaEmbed(place, spec, { renderer: 'svg', actions: false, defaultStyle: false });
+    void vegaEmbed(place, spec, {
+      renderer: 'svg',
+      actions: false,
+      defaultStyle: false,
+      logLevel: ONLY_ERRORS,
+    });
 
   async function pngOf(svg: Blob): Promise<Blob> {
     const image = Object.assign(new Image(), { src: URL.createObjectURL(svg) });
@@ -116,8 +122,10 @@ export function pageScript({ figures, explorer }: PageData): void {
     const infinity = last + Math.max(1, last / 4);
     return {
       values: rows.map((row) => ({ ...row, x: Math.min(Number(row.x), infinity) })),
+      gap: rows.some(({ x }) => x === Infinity) ? (last + infinity) / 2 : undefined,
       axis: {
         values: [...finite, infinity],
+        tickCount: finite.length + 1,
         grid: false,
         labelExpr: `datum.value >= ${infinity} ? '∞' : datum.label`,
       },
@@ -126,12 +134,16 @@ export function pageScript({ figures, explorer }: PageData): void {
 
   const draw = () => {
     const rows = chosenRows();
-    const { values, axis: across } =
-      chosen('x') === 'C' ? overTolerances(rows) : { values: withLabels(rows), axis: {} };
+    const {
+      values,
+      gap,
+      axis: across,
+    } = chosen('x') === 'C' ? overTolerances(rows) : { values: withLabels(rows), gap: undefined, axis: {} };
     const spec = structuredClone(explorer.spec);
     for (const { encoding } of spec.layer) {
       for (const direction of ['x', 'y']) {
-        const { title, format = ',~r' } = axes[chosen(direction)] ?? { title: toleranceTitle };
+        const { title, format: own } = axes[chosen(direction)] ?? { title: toleranceTitle };
+        const format = own ? '.10~%' : ',.10~r';
         const channel = encoding[direction] as { axis?: object };
         channel.axis = {
           ...channel.axis,
@@ -141,7 +153,11 @@ export function pageScript({ figures, explorer }: PageData): void {
         };
       }
     }
-    const size = phone.matches ? { width: 195, height: 170 } : { width: 460, height: 200 };
+    const { axisBreak, ...size } = explorer.screens[phone.matches ? 'phone' : 'desk'];
+    if (gap !== undefined)
+      spec.layer.push(
+        ...axisBreak.map((layer) => ({ ...layer, encoding: { x: { datum: gap, type: 'quantitative' } } })),
+      );
     embed(place, { ...spec, ...size, data: { values: values.map((row, order) => ({ ...row, order })) } });
   };
   form.addEventListener('change', draw);

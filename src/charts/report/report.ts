@@ -33,7 +33,7 @@ select, button { font: inherit; padding: .35rem .6rem; color: #1b1b1b; backgroun
 button { cursor: pointer } button:hover { background: #eef5fa } .downloads { margin: .5rem 0 }
 .figure, #explorer { display: block } .figure { width: var(--share) } .figure svg, #explorer svg { width: 100%; height: auto }
 .table { overflow: auto; max-height: 34rem } table { border-collapse: collapse; font-size: .85rem; width: 100% }
-th, td { padding: .2rem .5rem; text-align: left; border-bottom: 1px solid #e4e4e4 } .number { text-align: right } td.number { white-space: nowrap }
+th, td { padding: .2rem .5rem; text-align: left; border-bottom: 1px solid #e4e4e4 } td:not(.number) { min-width: 5.5em } .number { text-align: right } td.number { white-space: nowrap }
 th { position: sticky; top: 0; background: white; vertical-align: bottom; overflow-wrap: normal }
 footer { margin-top: 2.5rem }
 @media (max-width: 700px) {
@@ -43,7 +43,7 @@ footer { margin-top: 2.5rem }
 @media (max-width: 860px) {
   thead { display: none } table, tbody { display: block }
   tr { display: grid; grid-template-columns: repeat(3, 1fr); gap: .3rem .6rem; padding: .6rem 0; border-bottom: 1px solid #ccc; align-items: end }
-  td, td.number { padding: 0; border: 0; text-align: left; white-space: normal } td:first-child { grid-column: 1 / -1; font-weight: bold }
+  td, td.number { min-width: 0; padding: 0; border: 0; text-align: left; white-space: normal } td:first-child { grid-column: 1 / -1; font-weight: bold }
   td:not(:first-child)::before { content: attr(data-column); display: block; font-size: .75rem; color: #666 }
 }
 @media print { .downloads, form { display: none } .table { max-height: none } section { break-inside: avoid } }`;

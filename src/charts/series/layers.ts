@@ -69,7 +69,7 @@ export function seriesLayers(options: ViewOptions, layout: Layout): Layer[] {
     ...eachWay((direction) => rules(direction, options[direction], channels, layout)),
     ...eachWay((direction) => intervals(direction, options, channels)),
     ...(joined === 'no' ? [] : [lines(options, { ...channels, strokeDash: styles.strokeDash })]),
-    ...(infinity ? axisBreak(infinity.gap, layout) : []),
+    ...(infinity ? axisBreak(infinity.gap, layout.panelHeight) : []),
     points(options, { ...channels, shape: styles.shape }, layout),
     ...eachWay((direction) => arrows(direction, options, channels)),
     ...(options.labels ? [pointLabels(options.labels, channels)] : []),
@@ -194,7 +194,7 @@ function lines({ curves = [], joined }: ViewOptions, channels: Channels): Layer 
 }
 
 /** A white gap through the panel, and two slashes where it cuts the axis. */
-function axisBreak(at: number, { panelHeight }: Layout): Layer[] {
+export function axisBreak(at: number, panelHeight: number): Layer[] {
   const encoding = { x: { datum: at, type: 'quantitative' } };
   const slashes = 'M-0.75,0.9L-0.15,-0.9M0.15,0.9L0.75,-0.9';
   return [

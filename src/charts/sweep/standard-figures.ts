@@ -86,9 +86,10 @@ function gapClosed(plan: Plan, cells: Cells): Figure {
       field: 'objective',
       show: 'gap-closed',
       title: 'Share closed of the gap in the objective (higher is better)',
-      rules: { '90%': 0.9 },
+      rules: { '': 0.9 },
     },
-    caption: 'The share that each C closes of the gap in the objective between C = 0 and no limit.',
+    caption:
+      'The share that each C closes of the gap in the objective between C = 0 and no limit. The dotted line is 90%.',
   };
   return figureOf(request, plan, cells, { heading: 'How soon the gain is reached' });
 }

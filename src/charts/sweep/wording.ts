@@ -24,10 +24,13 @@ const SELF_EXPLAINING = ['costs', 'method', 'solver', 'instance', 'family', 'gen
 
 const OBJECTIVE: MetricInfo = { label: 'Objective', better: 'lower' };
 
-/** A stored folder gets today's words for the built-in metrics. */
+/** Folders of version 0.1 have other words for these. No plugin can take their names. */
+const RELABELLED = ['maxLoad', 'minLoad', 'loadSpread', 'totalOverload'] as const;
+
 export function metricInfo(plan: Plan, name: string): MetricInfo {
   if (name === 'objective') return OBJECTIVE;
-  return Object.hasOwn(METRICS, name) ? METRICS[name as keyof typeof METRICS] : plan.metrics[name];
+  const relabelled = RELABELLED.find((each) => each === name);
+  return relabelled ? METRICS[relabelled] : plan.metrics[name];
 }
 
 /** "Mean score" within a sentence. "EF1 violations" and "Gini coefficient" stay as they are. */
