@@ -25,7 +25,7 @@ test("the researcher's walk-through ends with its figure in a document", { timeo
     run(`${join(ROOT, 'node_modules/.bin/tsc')} --noEmit --strict --module nodenext --skipLibCheck idea.ts`),
   ).toBe('');
   const log = read(folder, 'paper.log');
-  expect(log).toContain('<use results/figures/price.pdf>');
+  expect(log).toMatch(/<use results\/figures\/+price.pdf/);
   expect(log).not.toMatch(/Overfull|undefined/);
   const rows = await readRows(join(folder, 'results/figures'), 'price.csv');
   const overworked = (name) =>

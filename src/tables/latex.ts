@@ -135,21 +135,28 @@ function tabular(columns: Column[], rows: number[]): string {
   ].join('\n');
 }
 
-/** A float with a figure's PDF and its caption. It needs graphicx, and the figure's folder in `\graphicspath`. */
+/** The widest figure, in points, that is set in one column of two. */
+const WIDEST_COLUMN = 252;
+
+/**
+ * A float with a figure's PDF and its caption. It needs graphicx, and the figure's folder in `\graphicspath`.
+ * The picture keeps its own width, in points, unless the page is too small for that.
+ */
 export function latexFigure({
   name,
   caption,
-  isWide,
+  width,
 }: {
   name: string;
   caption: string;
-  isWide: boolean;
+  width: number;
 }): string {
-  const float = isWide ? 'figure*' : 'figure';
+  const float = width > WIDEST_COLUMN ? 'figure*' : 'figure';
+  const size = `width=\\ifdim ${width}bp>\\linewidth\\linewidth\\else ${width}bp\\fi, height=0.85\\textheight`;
   return [
     `\\begin{${float}}`,
     '\\centering',
-    `\\includegraphics{${name}.pdf}`,
+    `\\includegraphics[${size}, keepaspectratio]{${name}.pdf}`,
     `\\caption{${latexText(caption)}}`,
     `\\label{fig:${name}}`,
     `\\end{${float}}\n`,

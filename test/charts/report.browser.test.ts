@@ -32,7 +32,7 @@ test('the report works offline, and shows every name as text', async () => {
   const address = pathToFileURL(join(folder, '<b>/report.html')).href;
   await page.goto(address);
   const explorer = page.locator('#explorer');
-  const points = explorer.locator('.role-mark.mark-symbol path[fill]');
+  const points = explorer.locator('.role-mark.mark-symbol path[fill^="#"]');
 
   await expect.poll(() => page.locator('.figure svg').count()).toBe(4);
   expect(await page.locator('h1').textContent()).toBe(`<b>${NAME}`);

@@ -64,10 +64,7 @@ export async function saveFigure(
     join(folder, `${name}.csv`),
     csv([fields, ...data.map((datum) => fields.map((field) => datum[field]))]),
   );
-  writeWhole(
-    join(folder, `${name}.tex`),
-    latexFigure({ name, caption, isWide: (width ?? PAGE_WIDTH) > COLUMN_WIDTH + 12 }),
-  );
+  writeWhole(join(folder, `${name}.tex`), latexFigure({ name, caption, width: width ?? PAGE_WIDTH }));
   return saved;
 }
 
