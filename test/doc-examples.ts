@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
@@ -19,4 +19,24 @@ export function runLibraryExamples(folder) {
   expect(run('study.mjs')).toBe('{ optimal: 36 }\n');
   expect(read(folder, 'out/runs.csv')).toMatch(/,busyShare,[^]*\nring,1,3,0,exponential,restarting,optimal,/);
   expect(read(folder, 'out/report.html')).toContain('Reviewers above their share');
+}
+
+/** Runs each command of the page, and expects the output that follows it, in which … is any text. */
+export function followChairWalkthrough(folder, revmatch = 'npx revmatch') {
+  const blocks = [...read(ROOT, 'docs/walkthrough-chair.md').matchAll(/```console\n([^]*?)```/g)];
+  const steps = blocks.flatMap(([, block]) => block.split(/^\$ /m).slice(1));
+  expect(steps.length).toBeGreaterThan(5);
+  const literal = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  for (const step of steps) {
+    const [command, ...shown] = step.split('\n');
+    const printed = execSync(command.replace('npx revmatch', revmatch), {
+      cwd: folder,
+      encoding: 'utf8',
+      stdio: 'pipe',
+    });
+    const parts = shown.join('\n').split(/…\n?/).map(literal);
+    expect(printed, command).toMatch(new RegExp(`^${parts.join('[^]*')}$`));
+  }
+  expect(read(folder, 'report.html')).toContain('A survey of sorting networks');
+  expect(read(folder, 'changes.csv')).toContain('\n3,clearreview,g@example.org\n');
 }

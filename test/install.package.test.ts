@@ -4,7 +4,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { runLibraryExamples } from './doc-examples.ts';
+import { followChairWalkthrough, runLibraryExamples } from './doc-examples.ts';
 import { folderWith, read, ROOT } from './helpers.ts';
 import { TYPESCRIPT_PLUGIN } from './sweep/experiments.ts';
 
@@ -32,6 +32,7 @@ test.each([
   expect(read(folder, 'bundled/figures/trade-off.pdf')).toContain('Arimo');
   expect(statSync(join(folder, 'bundled/figures/trade-off.png')).size).toBeGreaterThan(50_000);
   runLibraryExamples(folder);
+  followChairWalkthrough(folder);
   const command = join(folder, 'node_modules/.bin/revmatch');
   expect(
     run(folderWith(TYPESCRIPT_PLUGIN), command, 'sweep', 'e.json', '--out', 'out', '--no-figures'),

@@ -18,19 +18,19 @@ const MOST_LISTED = 30;
 export const isPapersModel = ({ method }: Pick<Solution, 'method'>): boolean =>
   METHODS[method] === METHODS[DEFAULT_METHOD];
 
-export function solutionText(solution: Solution, { input, remaining }: Loaded): string[] {
+export function solutionText(solution: Solution, { input, remaining, options }: Loaded): string[] {
   const { status, objective, violations = [], notes, changes, alternates = [] } = solution;
   const why = [...notes, ...violationLines(violations), ...explanationOf(solution)];
   if (objective === null) {
     const finding = isPapersModel(solution)
       ? `no assignment of ${sizeOf(input)} keeps every rule`
       : `${solution.method} found no assignment of ${sizeOf(input)} that keeps every rule`;
-    return [`${status}: ${finding}.`, rulesRead(input), ...why];
+    return [`${status}: ${finding}.`, rulesRead(input, options), ...why];
   }
   const paragraph = (lines: string[]) => (lines.length > 0 ? ['', ...lines] : []);
   return [
     headline(solution, sizeOf(input)),
-    rulesRead(input),
+    rulesRead(input, options),
     ...gapLines(solution),
     scoreTable(remaining, { '': solution }, !isPapersModel(solution)),
     ...paragraph(changes ? changeLines(changes, remaining) : []),

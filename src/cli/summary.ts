@@ -1,6 +1,7 @@
 /** An assignment's quality, as a table for a person: first who got what they asked for, and last the cost. */
 import type { Solution } from '../api/solution.ts';
 import type { InputSummary } from '../formats/read-instance.ts';
+import { type Absent, absentIds } from '../formats/without.ts';
 import type { Instance } from '../model/instance.ts';
 import { type MetricName, METRICS } from '../model/metrics.ts';
 import type { CostTerms } from '../model/objective.ts';
@@ -19,8 +20,15 @@ const NO_VALUE = '–';
 export const sizeOf = ({ papers, reviewers }: InputSummary): string =>
   `${counted(papers, 'paper')} and ${counted(reviewers, 'reviewer')}`;
 
-export const rulesRead = ({ conflicts, fixed }: InputSummary): string =>
-  `The input has ${counted(conflicts, 'conflict')} and ${counted(fixed, 'fixed pair')}.`;
+/** `absent` says who is left out, and so is not counted. */
+export function rulesRead({ conflicts, fixed }: InputSummary, absent: Absent = {}): string {
+  const { papers, reviewers } = absentIds(absent);
+  const left = Object.entries({ paper: papers.size, reviewer: reviewers.size })
+    .filter(([, count]) => count > 0)
+    .map(([noun, count]) => counted(count, noun));
+  const subject = left.length > 0 ? `With ${left.join(' and ')} left out, the input` : 'The input';
+  return `${subject} has ${counted(conflicts, 'conflict')} and ${counted(fixed, 'fixed pair')}.`;
+}
 
 /** A column for each assignment. `byAffinity` says that a method which maximises affinity made one of them. */
 export function scoreTable(

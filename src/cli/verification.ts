@@ -44,7 +44,12 @@ export async function verifyFile(flags: Flags & { certificate: string; json?: bo
   }
   const input = inputSummary(without(instance, verdict.settings), warnings);
   if (flags.json) printJson({ ...verdict, reading, input });
-  else print(finding(verdict, input), rulesRead(input), ...settingLines(verdict.settings, reading));
+  else
+    print(
+      finding(verdict, input),
+      rulesRead(input, verdict.settings),
+      ...settingLines(verdict.settings, reading),
+    );
 }
 
 /** A file that cannot be opened is the user's slip, and is thrown. One that is no certificate proves nothing. */

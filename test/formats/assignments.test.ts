@@ -127,6 +127,16 @@ describe('reading', () => {
     expect((await reading('reviewer,1,2,3\n1,0,1,0\n2,0,0,1\n', numbered)).pairs).toEqual(['2 1', '3 2']);
   });
 
+  test('numbers as pandas saves them are the same ids, and a damaged column of a grid is not passed over', async () => {
+    expect((await reading('paper,reviewer 1,reviewer 2\n1,2,3.0\n2,1,\n', numbered)).pairs).toEqual([
+      '1 2',
+      '1 3',
+      '2 1',
+    ]);
+    await expect(reading('paper,1E+00,2,3\n1,1E+00,0,1\n', numbered)).rejects.toThrow(/Unknown mark/);
+    expect((await reading('paper,reviewer\n1,\n', numbered)).warnings).toMatch(/assigns no review/);
+  });
+
   test('one slip in numbered ids does not turn the file round', async () => {
     const instance = instanceOf(['1', '2', '3', '4'], ['1', '2', '3']);
     await expect(reading('1,2\n2,3\n3,1\n4,1\n', instance)).rejects.toThrow(/--assignment-format/);
@@ -138,7 +148,7 @@ describe('reading', () => {
       pairs: ['p1 ann', 'p1 dee', 'p9 bob'],
       warnings: expect.stringMatching(/1 paper .*"p9"\.\n.*1 reviewer .*"dee"/),
     });
-    await expect(old('paper,reviewer\np1,ann\nP2,bob\n')).rejects.toThrow(/Is it "p2"\?/);
+    await expect(old('paper,reviewer\np2,ann\nP2,bob\n')).rejects.toThrow(/Is it "p2"\?/);
     await expect(old('paper,reviewer\n7,ann\n8,bob\n')).rejects.toThrow(/None of its pairs/);
     await expect(old('paper,reviewer\np1,ann\np2,#REF!\n')).rejects.toThrow(/#REF!/);
   });

@@ -38,7 +38,7 @@ export const evaluateCommand = command({
         ? `valid: the assignment keeps every rule, for ${sizeOf(input)}.`
         : `${status}: ${counted(violations.length, 'violation')}, for ${sizeOf(input)}.`,
       ...violationLines(violations),
-      rulesRead(input),
+      rulesRead(input, options),
       comparison(evaluation),
       ...optimum.notes,
       '',

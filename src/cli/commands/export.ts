@@ -26,7 +26,7 @@ export const exportCommand = command({
       size
         ? `Wrote ${size.nodes} nodes and ${size.arcs} arcs to ${flags.out}.`
         : 'infeasible: nothing was written.',
-      rulesRead(input),
+      rulesRead(input, options),
       ...explanationOf(report),
     );
   },

@@ -41,7 +41,7 @@ export const frontierCommand = command({
     const columns = ['overload', 'objective', 'the next paper saves'];
     print(
       `${status}: ${points.length} points for ${sizeOf(input)}${shown}.`,
-      rulesRead(input),
+      rulesRead(input, options),
       ...(rows.length > 0 ? [aligned({ name: '', columns, rows })] : []),
       ...explanationOf(report),
     );

@@ -79,13 +79,14 @@ export class Collector {
     for (const kind of ['paper', 'reviewer'] as const) {
       const gone = this.unknown[kind];
       if (gone.size === 0) continue;
-      this.refuseMisspellings(kind, pairs);
+      this.refuseMisspellings(kind);
       const count = counted(gone.size, kind);
       this.warnings.push(
         `${this.file} has ${count} that the instance lacks, taken as gone: ${someOf(gone)}.`,
       );
     }
-    if (pairs.length > 0 && !pairs.some((pair) => this.knows(pair))) {
+    if (pairs.length === 0) this.warnings.push(`${this.file} assigns no review.`);
+    else if (!pairs.some((pair) => this.knows(pair))) {
       const first = `paper ${quoted(pairs[0].paper)} with reviewer ${quoted(pairs[0].reviewer)}`;
       throw new InputError(`None of its pairs is in the instance; the first is ${first}`, {
         file: this.file,
@@ -95,13 +96,12 @@ export class Collector {
     return pairs;
   }
 
-  /** If the file has an id that is nearly one of the instance's, and lacks that one, the id was changed. */
-  private refuseMisspellings(kind: Kind, pairs: readonly NamedPair[]): void {
+  /** An id that is nearly one of the instance's was more likely changed by a hand or a spreadsheet. */
+  private refuseMisspellings(kind: Kind): void {
     const { ids } = this.rosters[kind];
-    const named = new Set(pairs.map((pair) => pair[kind]));
     for (const id of [...this.unknown[kind]].slice(0, MOST_SEARCHES)) {
-      const other = ids.lookalike(id);
-      if (other === undefined || named.has(other)) continue;
+      const hasThousandsMarks = /^\d{1,3}([.,]\d{3})+$/.test(id) && ids.has(id.replace(/\D/g, ''));
+      if (!hasThousandsMarks && ids.lookalike(id) === undefined) continue;
       const remedy = `Correct the id, or remove its rows if this ${kind} is gone.`;
       throw ids.unknown(id, 'is not in the instance', remedy, { file: this.file });
     }

@@ -1,11 +1,15 @@
 /** Reads an assignment from a grid of papers and reviewers, with a mark such as x or 1 for each review. */
-import { InputError } from '../../support/errors.ts';
-import { flagIn, isTotal } from '../io/cells.ts';
+import { InputError, quoted } from '../../support/errors.ts';
+import { isNumeral, isTotal } from '../io/cells.ts';
 import type { Row, Table } from '../io/table.ts';
 import { pairOf } from './cells.ts';
 import { type Collector, type Kind, otherKind, someOf } from './collector.ts';
 
-const MARK = /^(|x|y|yes|true|1|n|no|false|0)$/i;
+const ASSIGNED = /^(x|y|yes|true|1([.,]0)?)$/i;
+const NOT_ASSIGNED = /^(|-|n|no|false|0([.,]0)?)$/i;
+
+const isMark = (text: string): boolean => ASSIGNED.test(text) || NOT_ASSIGNED.test(text);
+const isCount = (header: string): boolean => isTotal(header) || /^(count|load|reviews|papers)$/i.test(header);
 
 const CORNER = { paper: /^(paper|submission)/i, reviewer: /^(reviewer|e-?mail|member)/i };
 
@@ -15,7 +19,7 @@ export function readMarkedGrid(table: Table, collector: Collector): boolean {
   if (!header) return false;
   const body = table.sample.filter(({ line, cells }) => line > header.line && !isTotal(cells[0]));
   const [corner, ...labels] = header.cells;
-  const holdsMarks = (column: number) => body.every(({ cells }) => MARK.test(cells.at(column) ?? ''));
+  const holdsMarks = (column: number) => body.every(({ cells }) => isMark(cells.at(column) ?? ''));
   const fits = (down: Kind) => {
     const across = collector.rosters[otherKind(down)];
     const known = [...header.cells.keys()].filter(
@@ -35,7 +39,12 @@ export function readMarkedGrid(table: Table, collector: Collector): boolean {
     });
   }
   const columns = [...header.cells.keys()].slice(1);
-  const marked = columns.filter((column) => holdsMarks(column) && !isTotal(header.cells[column]));
+  const holdsWords = (column: number) =>
+    body.some(({ cells }) => !isMark(cells.at(column) ?? '') && !isNumeral(cells[column]));
+  const across = collector.rosters[otherKind(down)];
+  const marked = columns.filter(
+    (column) => across.knows(header.cells[column]) || !(holdsWords(column) || isCount(header.cells[column])),
+  );
   const unused = columns.filter((column) => !marked.includes(column)).map((column) => header.cells[column]);
   if (unused.length > 0) collector.warnings.push(`Columns not used in ${table.file}: ${someOf(unused)}.`);
   addMarks(table, collector, header, down, marked);
@@ -47,8 +56,13 @@ function addMarks(table: Table, collector: Collector, header: Row, down: Kind, c
     if (isTotal(cells[0]) && !collector.rosters[down].knows(cells[0])) return;
     if (cells.length > header.cells.length)
       throw new InputError('This row is wider than the header', { remedy: 'Name every column.' });
-    for (const column of columns)
-      if (flagIn(cells.at(column) ?? '', 'assigned'))
-        collector.add(pairOf(down, cells[0], header.cells[column]));
+    for (const column of columns) {
+      const text = cells.at(column) ?? '';
+      if (!isMark(text))
+        throw new InputError(`Unknown mark ${quoted(text)}`, {
+          remedy: 'Use x or 1 for a review, and else 0 or nothing.',
+        });
+      if (ASSIGNED.test(text)) collector.add(pairOf(down, cells[0], header.cells[column]));
+    }
   });
 }

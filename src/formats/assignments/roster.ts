@@ -16,6 +16,9 @@ export function emailOf({ id, attributes = {} }: Member): string | undefined {
 
 const plain = (text: string): string => text.normalize('NFC').toLowerCase().replace(/\s+/g, ' ');
 
+/** Undoes a pasted non-breaking space, and the ".0" that pandas gives a column of numbers with gaps. */
+const tidied = (text: string): string => text.replaceAll('\u00a0', ' ').replace(/^(\d+)[.,]0$/, '$1');
+
 /** "Ann Lee <ann@example.org>", or the same with round brackets. */
 const ADDRESS_AFTER_NAME = /^[^@]*[<(]([^\s<>()@]+@[^\s<>()@]+)[>)]$/;
 
@@ -60,6 +63,8 @@ export class Roster {
   }
 
   private aliased(text: string): string[] {
+    const id = tidied(text);
+    if (this.ids.has(id)) return [this.ids.list[this.ids.find(id, 'the instance')]];
     return [...(this.byAlias.get(plain(ADDRESS_AFTER_NAME.exec(text)?.[1] ?? text)) ?? [])];
   }
 }
