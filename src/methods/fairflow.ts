@@ -12,6 +12,7 @@ import type { Pair } from '../model/instance.ts';
 import { Affinities } from './b-matching/affinities.ts';
 import { bestMatching } from './b-matching/b-matching.ts';
 import { Pricing } from './b-matching/pricing.ts';
+import { shareAmongEquals } from './b-matching/share-among-equals.ts';
 import { pairsOf, scoreOf, type Subproblem, withPairs } from './b-matching/subproblem.ts';
 import type { Method, MethodContext } from './method.ts';
 import { LEAST_LOADS_UNMET, MOST_PAPERS, refuseAbove, refuseErcLimit } from './refusals.ts';
@@ -184,6 +185,8 @@ export const fairFlow: Method = {
       if (teams && search.leastScore(teams) >= search.leastScore(best)) [best, low] = [teams, threshold];
       else high = threshold;
     }
-    return { pairs: [...problem.instance.fixed, ...pairsOf(best)] };
+    const teams = best.map((team, paper) => [...start.subproblem.given[paper], ...team]);
+    if (context.evenLoads) shareAmongEquals(problem, affinities, teams, context);
+    return { pairs: pairsOf(teams) };
   },
 };

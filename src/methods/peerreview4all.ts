@@ -7,16 +7,22 @@
 import type { Pair } from '../model/instance.ts';
 import { exceeds } from '../model/metrics/envy.ts';
 import { matrixOf } from '../model/score-matrix.ts';
-import { Affinities, BARRED, replacedBelow } from './b-matching/affinities.ts';
+import { Affinities, BARRED, revalued } from './b-matching/affinities.ts';
 import { GrowingMatching, placeablePart } from './b-matching/augmenting-paths.ts';
 import { bestMatching } from './b-matching/b-matching.ts';
 import { bestAffinities, type Rankings, rankingsOf, scoreBound } from './b-matching/rankings.ts';
 import { pairsOf, scoreOf, type Subproblem, subproblemOf, withPairs } from './b-matching/subproblem.ts';
+import { shareAmongEquals } from './b-matching/share-among-equals.ts';
 import type { Method, MethodContext } from './method.ts';
 import { MOST_LISTED_PAIRS, refuseAbove, refuseErcLimit, refuseLeastLoads } from './refusals.ts';
 
 /** Of rounds times papers. Without a limit on the rounds, there may be one for each paper. */
 const MOST_PAPER_ROUNDS = 10_000_000;
+/**
+ * Which of two equal reviewers a step takes decides what later rounds can do. So that this does not hang on the flow
+ * solver, the earlier reviewer wins: the last one's affinities are lower by this share.
+ */
+const TIE_BREAK = 5e-7;
 
 class Rounds {
   /** The frozen papers have all their reviewers here, and the others only their fixed ones. */
@@ -24,14 +30,13 @@ class Rounds {
   /** By paper: its reviewers in the best candidate so far. */
   best: Subproblem['given'] | undefined;
   open: number[];
-  private readonly rankings: Rankings;
 
   constructor(
     private readonly affinities: Affinities,
+    private readonly rankings: Rankings,
     whole: Subproblem,
     private readonly context: MethodContext,
   ) {
-    this.rankings = rankingsOf(affinities);
     this.frozen = placeablePart(this.rankings, whole, context);
     this.open = [...whole.need.keys()].filter((paper) => this.frozen.need[paper] > 0);
   }
@@ -74,7 +79,10 @@ class Rounds {
     const shares = bottleneck.papersOf.flatMap((papers, reviewer) =>
       papers.map((paper) => ({ paper, reviewer, amount: 1 })),
     );
-    const values = replacedBelow(this.affinities, threshold, BARRED);
+    const reviewers = subproblem.room.length;
+    const values = revalued(this.affinities, (value, reviewer = reviewers) =>
+      value < threshold ? BARRED : value - (TIE_BREAK * Math.abs(value) * reviewer) / reviewers,
+    );
     const matched = bestMatching({ values, subproblem, start: { shares } }, this.context);
     return matched ? withPairs(before, matched.shares) : undefined;
   }
@@ -124,10 +132,15 @@ export const peerReview4All: Method = {
     let round = 0;
     const progress: MethodContext['progress'] = (activity) =>
       context.progress(`round ${round + 1} of at most ${mostRounds}: ${activity}`);
-    const rounds = new Rounds(new Affinities(problem), subproblemOf(problem), { ...context, progress });
+    const affinities = new Affinities(problem);
+    const rankings = rankingsOf(affinities);
+    const whole = subproblemOf(problem);
+    const rounds = new Rounds(affinities, rankings, whole, { ...context, progress });
     for (; round < mostRounds && rounds.open.length > 0; round++) rounds.playOne();
+    const teams = (rounds.best ?? whole.given).map((team) => [...team]);
+    if (context.evenLoads) shareAmongEquals(problem, affinities, teams, context);
     // With one reviewer to a paper, the first threshold is the greatest least score.
     const optimal = demand.every((reviews) => reviews <= 1);
-    return { pairs: rounds.best ? pairsOf(rounds.best) : instance.fixed, optimal, counts: { rounds: round } };
+    return { pairs: pairsOf(teams), optimal, counts: { rounds: round } };
   },
 };

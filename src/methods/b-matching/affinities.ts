@@ -86,18 +86,24 @@ export class Affinities implements PairValues {
   }
 }
 
-/** The same values, with each one below a threshold replaced by another. */
-export function replacedBelow(source: PairValues, threshold: number, replacement: number): PairValues {
-  const replaced = (value: number) => (value < threshold && value !== BARRED ? replacement : value);
+/**
+ * Other values for the same pairs, of about the same magnitude. A change may bar a pair. The unlisted pairs are
+ * searched at one value, for which the change is told of no reviewer.
+ */
+export function revalued(
+  source: PairValues,
+  change: (value: number, reviewer?: number) => number,
+): PairValues {
+  const changed = (value: number, reviewer?: number) => (value === BARRED ? BARRED : change(value, reviewer));
   return {
     magnitude: source.magnitude,
     row(paper) {
-      const row = source.row(paper);
-      for (let k = 0; k < row.values.length; k++) row.values[k] = replaced(row.values[k]);
-      return row;
+      const { reviewers, values } = source.row(paper);
+      for (let k = 0; k < values.length; k++) values[k] = changed(values[k], reviewers[k]);
+      return { reviewers, values };
     },
-    unlisted: (paper) => replaced(source.unlisted(paper)),
-    at: (paper, reviewer) => replaced(source.at(paper, reviewer)),
+    unlisted: (paper) => changed(source.unlisted(paper)),
+    at: (paper, reviewer) => changed(source.at(paper, reviewer), reviewer),
   };
 }
 

@@ -56,12 +56,16 @@ function addFirstColumns(master: Master): void {
 /** Papers that are short take the best reviewers who have room. That usually leaves no flow for the first aim. */
 function fillGreedily(master: Master): void {
   const { network } = master.flow;
-  for (let shortage = Infinity; network.flow[master.hubArc] < GREEDY_PROGRESS * shortage; ) {
+  for (let shortage = Infinity; network.flow[master.hubArc] < GREEDY_PROGRESS * shortage;) {
     shortage = network.flow[master.hubArc];
     if (shortage === 0) return;
     const prices = {
-      paper: new Float64Array(master.papers).map((_, paper) => (network.flow[master.shortageArc(paper)] > 0 ? 0 : Infinity)),
-      reviewer: new Float64Array(master.reviewers).map((_, reviewer) => (master.roomOf(reviewer) > 0 ? 0 : Infinity)),
+      paper: new Float64Array(master.papers).map((_, paper) =>
+        network.flow[master.shortageArc(paper)] > 0 ? 0 : Infinity,
+      ),
+      reviewer: new Float64Array(master.reviewers).map((_, reviewer) =>
+        master.roomOf(reviewer) > 0 ? 0 : Infinity,
+      ),
     };
     for (const pair of master.profitablePairs(master.matching.values, 1, prices, -Number.MAX_VALUE)) {
       const amount = master.spareFor(pair);

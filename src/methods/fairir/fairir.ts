@@ -8,6 +8,7 @@ import type { Pair } from '../../model/instance.ts';
 import { matrixOf } from '../../model/score-matrix.ts';
 import { Affinities } from '../b-matching/affinities.ts';
 import { rankingsOf, scoreBound } from '../b-matching/rankings.ts';
+import { shareAmongEquals } from '../b-matching/share-among-equals.ts';
 import { pairsOf, scoreOf, withPairs } from '../b-matching/subproblem.ts';
 import { loadHighs } from '../highs.ts';
 import type { Method } from '../method.ts';
@@ -113,10 +114,11 @@ export const fairIr: Method = {
     return highs.withModel((model) => {
       const relaxation = new Relaxation(highs, model, affinities, subproblem, matched, context);
       const fairirThreshold = solveAtThreshold(relaxation, range, known, hoped, open.length);
-      return {
-        pairs: [...problem.instance.fixed, ...rounded(relaxation, open, fairirThreshold)],
-        metrics: { fairirThreshold },
-      };
+      const teams = withPairs(subproblem, rounded(relaxation, open, fairirThreshold)).given.map((team) => [
+        ...team,
+      ]);
+      if (context.evenLoads) shareAmongEquals(problem, affinities, teams, context);
+      return { pairs: pairsOf(teams), metrics: { fairirThreshold } };
     });
   },
 };

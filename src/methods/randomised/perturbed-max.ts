@@ -7,7 +7,7 @@
  * flow is solved again with shorter chords.
  */
 import type { Pair } from '../../model/instance.ts';
-import { replacedBelow } from '../b-matching/affinities.ts';
+import { revalued } from '../b-matching/affinities.ts';
 import { bestMatching } from '../b-matching/b-matching.ts';
 import type { Prices, Segment, Share } from '../b-matching/master.ts';
 import type { MethodContext } from '../method.ts';
@@ -66,7 +66,7 @@ function sharesAt(perturbed: Perturbed, prices: Prices, unit: number): Share[] {
 function distribute(lottery: Lottery, context: MethodContext): Distribution {
   const { problem, affinities, subproblem } = lottery;
   const beta = problem.settings.perturbation;
-  const values = replacedBelow(affinities, 0, 0);
+  const values = revalued(affinities, (value) => Math.max(0, value));
   const fineness = Math.floor(lottery.mostUnits / lottery.units.review);
   const units = { review: fineness * lottery.units.review, pair: fineness * lottery.units.pair };
   const unit = units.review;

@@ -67,6 +67,16 @@ describe('peerreview4all', () => {
     expect((await run('peerreview4all', example)).measured.minPaperScore).toBeCloseTo(1, 12);
   });
 
+  test('equal reviewers share the work, unless that is turned off', async () => {
+    const example = caseOf(Array(4).fill([1, 1, 0.5]), { q: 1, C: Infinity });
+    const reviewers = async (evenLoads) =>
+      teamsOf(await run('peerreview4all', example, { evenLoads }))
+        .flat()
+        .sort();
+    expect(await reviewers(true)).toEqual([0, 0, 1, 1]);
+    expect(await reviewers(false)).toEqual([0, 0, 0, 0]);
+  });
+
   test('it refuses minimum loads', async () => {
     const example = caseOf([[1, 0]], { q: 1, C: 0 }, [{}, { minLoad: 1 }]);
     await expect(run('peerreview4all', example)).rejects.toThrow('cannot keep minimum loads');

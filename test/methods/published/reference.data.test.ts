@@ -32,7 +32,7 @@ describe('MIDL, at most four papers to a reviewer', async () => {
 
   // Where the total depends on ties, it has a range.
   test.each([
-    ['peerreview4all', [197, 199], 0.917521, 6],
+    ['peerreview4all', [197, 198], 0.917521, 6],
     ['fairflow', [197, 202], 0.944839, 6],
     ['fairir', [201.825, 201.835], 0.928, 3],
     ['fairsequence', [198.65, 198.95], 0.87, 2],

@@ -1,0 +1,19 @@
+title: How do the published methods trade total affinity, the worst paper and even loads?
+# Each paper lists only its twelve best reviewers, so that good ones are scarce and the methods differ.
+instances:
+  - { generator: affinity, papers: 120, reviewers: 60, best: 12 }
+seeds: 5
+grid:
+  C: [0, 1, 2, 4, inf]
+  method: [optimal, tpms, peerreview4all, fairflow, fairir, fairsequence, plra, perturbed-max]
+figures:
+  - name: total-against-worst
+    title: Total affinity against the worst-off paper
+    x: minPaperScore
+    y: totalAffinity
+    series: method
+  - name: against-imbalance
+    title: What uneven loads buy
+    x: loadStdDev
+    y: [totalAffinity, minPaperScore]
+    series: method
