@@ -48,7 +48,7 @@ try {
     .demandCommand(1, 'Name a command')
     .middleware((flags) => {
       checkFlags(flags, parser);
-      if (flags._[0] === 'solve' || flags._[0] === 'flow') tuneEngine();
+      if (flags._[0] === 'flow') tuneEngine();
       if (flags._[0] === 'sweep') tuneWorkers();
     }, true)
     .fail((message: string | null, error?: Error) => {

@@ -1,6 +1,5 @@
 /** The options of reading. The command's flags, the library and an experiment's file entry share them. */
 import { resolve } from 'node:path';
-import { z } from 'zod';
 import { InputError } from '../support/errors.ts';
 import { checkOptionNames } from '../support/options.ts';
 
@@ -17,42 +16,70 @@ export const FORMAT_NAMES = [
   'match-popl2012',
 ] as const;
 
-const oneOrMore = z.union([z.string(), z.array(z.string())]);
-const numberOrText = z.union([z.number(), z.string()]);
-
-/** The shape of the options. Their values are checked when they are used. */
-export const readOptionsSchema = z.strictObject({
+export type ReadOptions = {
   /** A named layout and scale. By default it is detected. */
-  format: z.string().optional(),
+  format?: string;
   /** What the values mean, such as `5..1`, `higher` or `1..3,0=conflict`. */
-  scale: z.string().optional(),
+  scale?: string;
   /** Desirabilities for the bid words yes, maybe, none and no. */
-  bids: z.record(z.string(), z.unknown()).optional(),
+  bids?: Record<string, unknown>;
   /** Columns by header, or by place from 1: `paper=A,reviewer=B,score=C`, or the same as an object. */
-  columns: z.union([z.string(), z.record(z.string(), numberOrText)]).optional(),
+  columns?: string | Record<string, string | number>;
   /** What runs down a grid or a matrix. */
-  rows: z.enum(['papers', 'reviewers']).optional(),
+  rows?: 'papers' | 'reviewers';
   /** The sheet of a workbook that holds the scores. */
-  sheet: numberOrText.optional(),
+  sheet?: string | number;
   /** Lists of pairs in conflict. */
-  conflicts: oneOrMore.optional(),
+  conflicts?: string | string[];
   /** OpenReview's files of conflicts and fixed pairs. */
-  constraints: oneOrMore.optional(),
+  constraints?: string | string[];
   /** OpenReview's file of maximum loads. */
-  maxPapers: z.string().optional(),
+  maxPapers?: string;
   /** More files of scores, which are added to the instance's own. */
-  scores: oneOrMore.optional(),
+  scores?: string | string[];
   /** One weight for the instance's own scores, and one for each file of `scores`. */
-  weights: z.union([numberOrText, z.array(numberOrText)]).optional(),
+  weights?: string | number | (string | number)[];
   /** Files, sheets or columns to leave out. */
-  ignore: z.union([numberOrText, z.array(numberOrText)]).optional(),
+  ignore?: string | number | (string | number)[];
   /** The minimum load of reviewers who state none. */
-  minLoad: numberOrText.optional(),
+  minLoad?: string | number;
   /** The maximum load of reviewers who state none. */
-  maxLoad: numberOrText.optional(),
+  maxLoad?: string | number;
+}
+
+interface Shape {
+  expected: string;
+  fits: (value: unknown) => boolean;
+}
+
+const text: Shape = { expected: 'text', fits: (value) => typeof value === 'string' };
+const textOrNumber: Shape = { expected: 'text or a number', fits: (value) => text.fits(value) || typeof value === 'number' };
+const isMapping = (value: unknown): value is object => typeof value === 'object' && value !== null && !Array.isArray(value);
+const oneOrMore = ({ expected, fits }: Shape): Shape => ({
+  expected: `${expected}, or a list of such`,
+  fits: (value) => listOf(value).every(fits),
 });
 
-export type ReadOptions = z.input<typeof readOptionsSchema>;
+/** The type of each option. Its value is checked when it is parsed, in choices.ts. */
+export const OPTION_SHAPES: Record<keyof ReadOptions, Shape> = {
+  format: text,
+  scale: text,
+  bids: { expected: 'a mapping of bid words to numbers', fits: isMapping },
+  columns: {
+    expected: 'text, or a mapping to headers',
+    fits: (value) => text.fits(value) || (isMapping(value) && Object.values(value).every(textOrNumber.fits)),
+  },
+  rows: { expected: 'papers or reviewers', fits: (value) => value === 'papers' || value === 'reviewers' },
+  sheet: textOrNumber,
+  conflicts: oneOrMore(text),
+  constraints: oneOrMore(text),
+  maxPapers: text,
+  scores: oneOrMore(text),
+  weights: oneOrMore(textOrNumber),
+  ignore: oneOrMore(textOrNumber),
+  minLoad: textOrNumber,
+  maxLoad: textOrNumber,
+};
 
 /** An option that may be one value or a list, as a list. */
 export const listOf = <T>(given: T | T[] | undefined): T[] =>
@@ -74,7 +101,7 @@ export function withPathsFrom(folder: string, options: ReadOptions): ReadOptions
   return resolved;
 }
 
-export const READ_OPTION_NAMES = Object.keys(readOptionsSchema.shape);
+export const READ_OPTION_NAMES = Object.keys(OPTION_SHAPES);
 
 /** A program may pass one object of options both to `readInstance` and to `solve`. */
 const SOLVING_OPTIONS = ['q', 'C', 'costs', 'set', 'solver', 'onProgress'];
@@ -82,10 +109,9 @@ const SOLVING_OPTIONS = ['q', 'C', 'costs', 'set', 'solver', 'onProgress'];
 /** Refuses an unknown option, or a value of the wrong type. */
 export function checkShape(options: ReadOptions): void {
   checkOptionNames('readInstance', options, [...READ_OPTION_NAMES, ...SOLVING_OPTIONS]);
-  const issue = readOptionsSchema.loose().safeParse(options).error?.issues[0];
-  if (issue === undefined) return;
-  const name = String(issue.path[0]) as keyof ReadOptions;
-  throw new InputError(`The option ${name} cannot be ${JSON.stringify(options[name])}`, {
-    remedy: name === 'rows' ? 'Use papers or reviewers.' : 'See docs/formats.md.',
-  });
+  for (const [name, { expected, fits }] of Object.entries(OPTION_SHAPES)) {
+    const value = options[name as keyof ReadOptions];
+    if (value !== undefined && !fits(value))
+      throw new InputError(`The option ${name} cannot be ${JSON.stringify(value)}`, { remedy: `Use ${expected}.` });
+  }
 }

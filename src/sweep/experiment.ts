@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { parseReference } from '../../generators/registry.ts';
 import { looksLikeInstance } from '../formats/read-instance.ts';
-import { readOptionsSchema } from '../formats/read-options.ts';
+import { readOptionsSchema } from '../formats/read-options-schema.ts';
 import { InputError, locating, quoted } from '../support/errors.ts';
 import { PACKAGE_ROOT } from '../support/package.ts';
 import type { FigureRequest } from './figures.ts';

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readOptionsSchema } from '../../src/formats/read-options.ts';
+import { readOptionsSchema } from '../../src/formats/read-options-schema.ts';
 import { keyOf } from '../../src/sweep/store/keys.ts';
 import { Store } from '../../src/sweep/store/store.ts';
 import { folderWith } from '../helpers.ts';

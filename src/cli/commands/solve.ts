@@ -1,4 +1,5 @@
 import { solveAsync } from '../../api/solve.ts';
+import { tuneEngine } from '../engine.ts';
 import { command, withSource } from '../flags.ts';
 import { loadInstance } from '../instance.ts';
 import { exitFor, print, printJson } from '../output.ts';
@@ -18,6 +19,8 @@ export const solveCommand = command({
   async handler(flags) {
     const outputs = new SolveOutputs(flags);
     const source = await loadInstance(flags, { outputs: outputs.files, options: outputs.options });
+    // Only now, as the reader's long loops gain from the larger pieces that V8 compiles by default.
+    tuneEngine();
     const { instance, options, input, readMs } = source;
     const solution = await solveAsync(instance, options);
     await outputs.write(solution, source);

@@ -1,6 +1,6 @@
 /** Delimited text by RFC 4180, which here may also have spaces around cells and any line ends. */
 import { InputError } from '../../support/errors.ts';
-import { RowView, type RowVisitor } from './row-view.ts';
+import { RowView, type RowVisitor, SPARE_BYTES } from './row-view.ts';
 import { lineTooLong, LONGEST_LINE, type TextFile } from './text.ts';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -72,11 +72,11 @@ class Scanner {
     const waiting = end - position;
     if (waiting > LONGEST_LINE) throw this.isInsideQuotes ? this.neverClosed() : lineTooLong(this.file);
     const length = waiting + piece.length;
-    const bytes = length < row.bytes.length ? row.bytes : Buffer.allocUnsafe(2 * length + 1);
+    const bytes = length + SPARE_BYTES <= row.bytes.length ? row.bytes : Buffer.alloc(2 * length + SPARE_BYTES);
     row.bytes.copy(bytes, 0, position, end);
     piece.copy(bytes, waiting);
     bytes[length] = LF;
-    row.bytes = bytes;
+    row.use(bytes);
     this.position = 0;
     this.end = length;
   }
@@ -101,7 +101,7 @@ class Scanner {
   /** Finds the next row's cells, quotes and all, and returns the place of its line end. It changes no byte. */
   private splitRow(): number {
     const { row, delimiter } = this;
-    const { bytes } = row;
+    const { bytes, words } = row;
     let at = this.position;
     let width = 0;
     this.linesInQuotes = 0;
@@ -113,10 +113,9 @@ class Scanner {
         at = this.pastClosingQuote(at);
         if (at === INCOMPLETE) return INCOMPLETE;
       }
-      let byte = bytes[at];
-      while (byte !== delimiter && (byte > CR || (byte !== LF && byte !== CR))) byte = bytes[++at];
+      at = endOfCell(words, at, delimiter);
       row.ends[width++] = at;
-      if (byte !== delimiter) break;
+      if (bytes[at] !== delimiter) break;
       at++;
     }
     row.width = width;
@@ -170,6 +169,30 @@ class Scanner {
       line: this.line,
       remedy: 'Close it, and write a quotation mark inside a cell as two.',
     });
+  }
+}
+
+const EVERY_BYTE = 0x01010101;
+const HIGH_BITS = 0x80808080 | 0;
+
+/**
+ * The place of the next delimiter or line end. It tests four bytes at a time: subtracting n from every byte of a
+ * word newly sets the high bit of the first byte below n (Warren, Hacker's Delight, chapter 6).
+ */
+function endOfCell(words: DataView, from: number, delimiter: number): number {
+  const delimiters = Math.imul(delimiter, EVERY_BYTE);
+  for (let at = from; ; ) {
+    const word = words.getInt32(at, true);
+    const difference = word ^ delimiters;
+    const found = (((word - (CR + 1) * EVERY_BYTE) & ~word) | ((difference - EVERY_BYTE) & ~difference)) & HIGH_BITS;
+    if (found === 0) {
+      at += 4;
+      continue;
+    }
+    const offset = (31 - Math.clz32(found & -found)) >> 3;
+    const byte = (word >> (8 * offset)) & 0xff;
+    if (byte === delimiter || byte === LF || byte === CR) return at + offset;
+    at += offset + 1;
   }
 }
 

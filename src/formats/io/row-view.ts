@@ -3,6 +3,11 @@ import { withRoom } from './growing.ts';
 /** Visits rows in order, until it returns `true`. */
 export type RowVisitor = (row: RowView) => boolean | void;
 
+/** A buffer has so many bytes after its content, so that a word can be read from any place in that. */
+export const SPARE_BYTES = 4;
+
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
 /**
  * One row of a table, as spans of UTF-8 in a buffer, so that a long file is read without making a string of
  * each cell. The cells are trimmed and unquoted. A view is reused: it is valid only while it is being visited.
@@ -11,7 +16,9 @@ export class RowView {
   line = 0;
   /** The number of cells, without the empty ones at the end. */
   width = 0;
-  bytes: Buffer = Buffer.alloc(0);
+  bytes: Buffer = Buffer.alloc(SPARE_BYTES);
+  /** The same bytes, to read four at a time. */
+  words = viewOf(this.bytes);
   starts = new Int32Array(64);
   ends = new Int32Array(64);
 
@@ -29,6 +36,11 @@ export class RowView {
     return cells;
   }
 
+  use(bytes: Buffer): void {
+    this.bytes = bytes;
+    this.words = viewOf(bytes);
+  }
+
   reserve(columns: number): void {
     this.starts = withRoom(this.starts, columns);
     this.ends = withRoom(this.ends, columns);
@@ -38,7 +50,7 @@ export class RowView {
   show(line: number, cells: readonly string[]): this {
     this.line = line;
     this.width = cells.length;
-    this.bytes = Buffer.from(cells.join(''));
+    this.use(Buffer.from(cells.join('') + ' '.repeat(SPARE_BYTES)));
     this.reserve(cells.length);
     let at = 0;
     for (let column = 0; column < cells.length; column++) {

@@ -3,66 +3,114 @@ import type { RowView } from './row-view.ts';
 
 export const NOT_FOUND = -1;
 
-const FNV_OFFSET = 0x811c9dc5 | 0;
-const FNV_PRIME = 0x01000193;
+/** An odd number near 2^32 divided by the golden ratio, for Knuth's multiplicative hashing. */
+const MULTIPLIER = 0x9e3779b1 | 0;
 
 /**
- * A map from the bytes of a cell to a whole number, which looks a cell up where it lies in its row.
- * It is a hash table with linear probing, at most half full.
+ * The fields of a record. `NEXT` is the record that was looked up after it last time. The last one to three bytes,
+ * padded with zeros, are its `TAIL`, and the bytes before them follow in `WORDS`, four to a word.
+ */
+const VALUE = 0;
+const NEXT = 1;
+const LENGTH = 2;
+const TAIL = 3;
+const WORDS = 4;
+
+/** The record at place 0 stands for none, and matches no cell. */
+const NONE = 0;
+
+/**
+ * A map from the bytes of a cell to a whole number, which looks a cell up where it lies in its row. It is a hash
+ * table with linear probing, at most half full, that hashes and compares four bytes at a time. Files are mostly
+ * sorted, so it first tries the record that followed the latest one before, which spares the hash.
  */
 export class Spellings {
-  /** By slot: 1 more than the number of the spelling that it holds, or 0. */
+  /** By slot: where its record begins. */
   private slots = new Int32Array(64);
-  /** The spellings, end to end. Spelling k lies from `bounds[k]` to `bounds[k + 1]`. */
-  private bytes = new Uint8Array(256);
-  private bounds = new Int32Array(32);
-  private values = new Int32Array(32);
+  /** How far to shift a hash, to leave as many bits as number the slots. */
+  private shift = 32 - Math.log2(this.slots.length);
+  private records = new Int32Array(256);
+  private end = WORDS;
   private size = 0;
+  private latest = NONE;
+
+  constructor() {
+    this.records[NONE + LENGTH] = -1;
+  }
 
   get(row: RowView, column: number): number {
+    const { records, latest } = this;
+    const { words } = row;
     const isThere = column < row.width;
     const start = isThere ? row.starts[column] : 0;
-    const end = isThere ? row.ends[column] : 0;
-    const held = this.slots[this.slotOf(row.bytes, start, end)];
-    return held === 0 ? NOT_FOUND : this.values[held - 1];
+    const length = isThere ? row.ends[column] - start : 0;
+    const tail = tailOf(words, start, length);
+    let record = records[latest + NEXT];
+    if (!holds(records, record, words, start, length, tail)) {
+      record = this.slots[this.slotOf(words, start, length, tail)];
+      if (record === NONE) return NOT_FOUND;
+      records[latest + NEXT] = record;
+    }
+    this.latest = record;
+    return records[record + VALUE];
   }
 
   /** Adds a cell that is not yet in the map. */
   set(row: RowView, column: number, value: number): void {
-    const spelling = Buffer.from(row.text(column));
-    const start = this.bounds[this.size];
-    this.bytes = withRoom(this.bytes, start + spelling.length);
-    this.bounds = withRoom(this.bounds, this.size + 2);
-    this.values = withRoom(this.values, this.size + 1);
-    this.bytes.set(spelling, start);
-    this.bounds[this.size + 1] = start + spelling.length;
-    this.values[this.size] = value;
+    const start = row.isEmpty(column) ? 0 : row.starts[column];
+    const length = row.isEmpty(column) ? 0 : row.ends[column] - start;
+    const record = this.end;
+    this.end += WORDS + (length >> 2);
+    const records = (this.records = withRoom(this.records, this.end));
+    records[record + VALUE] = value;
+    records[record + LENGTH] = length;
+    records[record + TAIL] = tailOf(row.words, start, length);
+    for (let k = 0; k < length >> 2; k++) records[record + WORDS + k] = row.words.getInt32(start + 4 * k, true);
+    this.place(record);
     this.size++;
-    if (2 * this.size <= this.slots.length) return this.place(this.size - 1);
+    if (2 * this.size <= this.slots.length) return;
+    const held = this.slots.filter((each) => each !== NONE);
     this.slots = new Int32Array(2 * this.slots.length);
-    for (let k = 0; k < this.size; k++) this.place(k);
+    this.shift--;
+    for (const each of held) this.place(each);
   }
 
-  private place(k: number): void {
-    this.slots[this.slotOf(this.bytes, this.bounds[k], this.bounds[k + 1])] = k + 1;
+  private place(record: number): void {
+    const { records, slots } = this;
+    let hash = records[record + TAIL];
+    for (let k = 0; k < records[record + LENGTH] >> 2; k++) hash = mixed(hash, records[record + WORDS + k]);
+    let slot = Math.imul(hash, MULTIPLIER) >>> this.shift;
+    while (slots[slot] !== NONE) slot = (slot + 1) & (slots.length - 1);
+    slots[slot] = record;
   }
 
   /** The slot that holds these bytes, or else the empty one where they belong. */
-  private slotOf(source: Uint8Array, start: number, end: number): number {
-    const { slots, bytes, bounds } = this;
-    let hash = FNV_OFFSET;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ source[at], FNV_PRIME);
-    const mask = slots.length - 1;
-    for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
-      const held = slots[slot];
-      if (held === 0) return slot;
-      const shift = bounds[held - 1] - start;
-      if (bounds[held] - shift !== end) continue;
-      let at = start;
-      while (at < end && source[at] === bytes[at + shift]) at++;
-      if (at === end) return slot;
-    }
+  private slotOf(words: DataView, start: number, length: number, tail: number): number {
+    const { records, slots } = this;
+    let hash = tail;
+    for (let k = 0; k < length >> 2; k++) hash = mixed(hash, words.getInt32(start + 4 * k, true));
+    let slot = Math.imul(hash, MULTIPLIER) >>> this.shift;
+    while (slots[slot] !== NONE && !holds(records, slots[slot], words, start, length, tail))
+      slot = (slot + 1) & (slots.length - 1);
+    return slot;
   }
+}
+
+function tailOf(words: DataView, start: number, length: number): number {
+  return words.getInt32(start + (length & ~3), true) & ((1 << (8 * (length & 3))) - 1);
+}
+
+/** Ids mostly differ at their ends, so that is where the comparison begins. */
+function holds(records: Int32Array, record: number, words: DataView, start: number, length: number, tail: number): boolean {
+  if (records[record + LENGTH] !== length || records[record + TAIL] !== tail) return false;
+  for (let k = (length >> 2) - 1; k >= 0; k--)
+    if (records[record + WORDS + k] !== words.getInt32(start + 4 * k, true)) return false;
+  return true;
+}
+
+function mixed(hash: number, word: number): number {
+  const product = Math.imul(hash, MULTIPLIER);
+  return product ^ (product >>> 15) ^ word;
 }
 
 /** A reader of one column that works out each distinct cell once. `meaning` gives whole numbers from 0. */

@@ -67,6 +67,7 @@ export function readLists(headers: ListHeader[], preset: Preset, draft: Draft): 
 
 class ListReader {
   private readonly known = { paper: new Spellings(), reviewer: new Spellings() };
+  private readonly places = new Map<ListColumn, number>();
   private readonly totals: string[] = [];
 
   constructor(
@@ -100,7 +101,8 @@ class ListReader {
   }
 
   private cell(row: RowView, name: ListColumn): string {
-    const at = this.header.placeOf(name);
+    const at = this.places.get(name) ?? this.header.placeOf(name);
+    this.places.set(name, at);
     return at === ABSENT ? '' : row.text(at);
   }
 

@@ -1,7 +1,7 @@
 /** Turns a listing's values into scores. */
 import { InputError, locating, quoted } from '../../support/errors.ts';
 import { linearDesirability } from '../../model/linear-scale.ts';
-import { BEST_DESIRABILITY, WORST_DESIRABILITY } from '../../model/score.ts';
+import { BEST_DESIRABILITY, impliedLevel, packScore, roundHalfUp, WORST_DESIRABILITY } from '../../model/score.ts';
 import { isNumeral, numeral, refuseAmbiguous, refuseFailure, wordKey } from '../io/cells.ts';
 import type { Listing } from '../layouts/layout.ts';
 import { type Spelling, UNCODED, type Values } from '../layouts/values.ts';
@@ -18,7 +18,7 @@ interface Mapping extends Range {
   /** Whether the numbers are affinities: higher is better, and an empty cell or an unlisted pair is 0. */
   isAffinity: boolean;
   description: string;
-  desirabilityOf(number: number): number;
+  desirabilityOf: (number: number) => number;
 }
 
 /** `hasUnlistedPairs` is asked only where it matters. */
@@ -48,11 +48,7 @@ export function applyScale(
   const ofSpelling = ({ text, number }: Spelling) =>
     Number.isNaN(number) ? (scale.meaningOf(text) ?? ofBlank()) : ofNumber(number);
   const meanings = values.spellings.map(ofSpelling);
-  const score = scoresOf(
-    values,
-    meanings,
-    scale.namedNumbers.size > 0 ? ofNumber : (number) => mapping.desirabilityOf(number),
-  );
+  const score = scoresOf(values, meanings, scale.namedNumbers, mapping);
   applyMarks(score, listing);
 
   const hasWords = values.spellings.some(({ text, number }) => Number.isNaN(number) && !isBlank(text, scale));
@@ -186,16 +182,19 @@ function checkNumbers(
     );
 }
 
-function scoresOf(
-  { codes, numbers, count }: Values,
-  meanings: number[],
-  ofNumber: (number: number) => number,
-): Uint16Array {
+function scoresOf(values: Values, meanings: number[], named: Scale['namedNumbers'], { best, worst, desirabilityOf }: Mapping): Uint16Array {
+  const { codes, numbers, count } = values;
   const byCode = Uint16Array.from(meanings, packed);
   const scores = new Uint16Array(count);
+  // Millions of affinities pass through this loop, so their case is written out.
+  const isLinear = named.size === 0 && best > worst;
   for (let entry = 0; entry < count; entry++) {
     const code = codes[entry];
-    scores[entry] = code === UNCODED ? packed(ofNumber(numbers[entry])) : byCode[code];
+    if (code !== UNCODED) scores[entry] = byCode[code];
+    else if (isLinear) {
+      const hundredths = roundHalfUp(100 * linearDesirability(numbers[entry], best, worst));
+      scores[entry] = packScore(hundredths, impliedLevel(hundredths));
+    } else scores[entry] = packed(named.get(numbers[entry]) ?? desirabilityOf(numbers[entry]));
   }
   return scores;
 }

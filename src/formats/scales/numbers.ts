@@ -2,20 +2,23 @@ import { UNCODED, type Values } from '../layouts/values.ts';
 
 /** The numbers among a file's values that lie on its range: all but those that `--scale` names. */
 export class Numbers {
-  least = Infinity;
-  most = -Infinity;
+  readonly least: number;
+  readonly most: number;
 
   constructor(
     private readonly values: Values,
     private readonly named: ReadonlyMap<number, number>,
   ) {
-    let [least, most] = [Infinity, -Infinity];
-    this.forEach((number) => {
-      if (number < least) least = number;
-      if (number > most) most = number;
-    });
-    this.least = least;
-    this.most = most;
+    const { spellings, codes, numbers, count } = values;
+    const extremes = Float64Array.of(Infinity, -Infinity);
+    const include = (number: number) => {
+      // NaN passes neither test, and few numbers pass one, so that few are looked up.
+      if (number < extremes[0] && !named.has(number)) extremes[0] = number;
+      if (number > extremes[1] && !named.has(number)) extremes[1] = number;
+    };
+    for (const { number } of spellings) include(number);
+    if (numbers.length > 0) for (let entry = 0; entry < count; entry++) if (codes[entry] === UNCODED) include(numbers[entry]);
+    [this.least, this.most] = extremes;
   }
 
   get isEmpty(): boolean {
