@@ -6,15 +6,15 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { generate, GENERATORS, parseReference } from '../../generators/registry.ts';
-import { InputError, locating } from '../support/errors.ts';
+import { InputError } from '../support/errors.ts';
 import { type Instance, type Pair, withChanges } from '../model/instance.ts';
 import { matrixOf } from '../model/score-matrix.ts';
-import { assemble } from './assembly/assemble.ts';
+import { assemble, type Assembly } from './assembly/assemble.ts';
 import { type Choices, choicesIn } from './choices.ts';
 import { withDefaultLoads } from './companions/loads.ts';
 import type { Table } from './io/table.ts';
 import type { ReadOptions } from './read-options.ts';
-import { findTables } from './sources/find-tables.ts';
+import { findTables, type Found } from './sources/find-tables.ts';
 import { abridged, quotedList } from './wording.ts';
 
 export type { ReadOptions };
@@ -135,10 +135,7 @@ function refuseFileOptions(options: ReadOptions): void {
 
 async function readFiles(path: string, options: ReadOptions, choices: Choices): Promise<Source> {
   const found = await findTables(path, options, choices);
-  const assembly = locating(
-    () => ({ file: path }),
-    () => assemble(found.parts, found.moreScores, choices),
-  );
+  const assembly = assembled(path, found, choices);
   const { instance, uses, scale } = assembly;
   const tables = [...uses.keys()];
   const unmatched = choices.ignored.whichWere(false);
@@ -147,7 +144,7 @@ async function readFiles(path: string, options: ReadOptions, choices: Choices): 
     ...(related.length > 0 ? [`Not read: ${abridged(related)}. Name the folder to include them.`] : []),
     ...found.warnings,
     ...assembly.warnings,
-    ...new Set(tables.flatMap(({ notes }) => notes)),
+    ...new Set(tables.flatMap(({ assumptions, notes }) => [...assumptions, ...notes])),
     ...(unmatched.length > 0 ? [`--ignore matched no file, sheet or column: ${quotedList(unmatched)}.`] : []),
   ];
   const ignored = choices.ignored.whichWere(true);
@@ -170,6 +167,22 @@ async function readFiles(path: string, options: ReadOptions, choices: Choices): 
       matrix.arrays.affinity &&
       ((pairs) => pairs.map(({ paper, reviewer }) => matrix.affinityAt(paper, reviewer))),
   };
+}
+
+/** Gives an error its file, and with it any guess on which the reading rested. */
+function assembled(path: string, { parts, moreScores }: Found, choices: Choices): Assembly {
+  try {
+    return assemble(parts, moreScores, choices);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { file = path, line, remedy } = error.context;
+    const guesses = [...parts.scores, ...moreScores].flatMap(({ assumptions }) => assumptions);
+    const advice = [
+      ...(remedy === undefined ? [] : [remedy]),
+      ...guesses.map((guess) => `Note that ${guess}`),
+    ];
+    throw new InputError(error.problem, { file, line, remedy: advice.join(' ') || undefined });
+  }
 }
 
 /** Such as "bids.csv as a list of pairs, coi.csv as conflicts". */

@@ -2,7 +2,9 @@
 import { z } from 'zod';
 import { OPTION_SHAPES, type ReadOptions } from './read-options.ts';
 
-type Shape = { [Name in keyof ReadOptions]-?: z.ZodOptional<z.ZodType<ReadOptions[Name], ReadOptions[Name]>> };
+type Shape = {
+  [Name in keyof ReadOptions]-?: z.ZodOptional<z.ZodType<ReadOptions[Name], ReadOptions[Name]>>;
+};
 
 export const readOptionsSchema = z.strictObject(
   Object.fromEntries(

@@ -45,7 +45,7 @@ export type ReadOptions = {
   minLoad?: string | number;
   /** The maximum load of reviewers who state none. */
   maxLoad?: string | number;
-}
+};
 
 interface Shape {
   expected: string;
@@ -53,8 +53,12 @@ interface Shape {
 }
 
 const text: Shape = { expected: 'text', fits: (value) => typeof value === 'string' };
-const textOrNumber: Shape = { expected: 'text or a number', fits: (value) => text.fits(value) || typeof value === 'number' };
-const isMapping = (value: unknown): value is object => typeof value === 'object' && value !== null && !Array.isArray(value);
+const textOrNumber: Shape = {
+  expected: 'text or a number',
+  fits: (value) => text.fits(value) || typeof value === 'number',
+};
+const isMapping = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 const oneOrMore = ({ expected, fits }: Shape): Shape => ({
   expected: `${expected}, or a list of such`,
   fits: (value) => listOf(value).every(fits),
@@ -112,6 +116,8 @@ export function checkShape(options: ReadOptions): void {
   for (const [name, { expected, fits }] of Object.entries(OPTION_SHAPES)) {
     const value = options[name as keyof ReadOptions];
     if (value !== undefined && !fits(value))
-      throw new InputError(`The option ${name} cannot be ${JSON.stringify(value)}`, { remedy: `Use ${expected}.` });
+      throw new InputError(`The option ${name} cannot be ${JSON.stringify(value)}`, {
+        remedy: `Use ${expected}.`,
+      });
   }
 }

@@ -5,7 +5,7 @@ import { flagOf, isNumeral, numeral, refuseFailure, wordKey } from '../io/cells.
 import { columnKey, type Header, isOneSlipFrom, nearMiss } from '../io/header.ts';
 import type { RowView } from '../io/row-view.ts';
 import { remembering } from '../io/spellings.ts';
-import type { Place } from '../io/table.ts';
+import type { Place, Table } from '../io/table.ts';
 
 /** What a cell says of its pair. They are bits, so that several columns combine by `|`. */
 export const FREE = 0;
@@ -91,6 +91,24 @@ export function claimConflictColumns<Name extends string>(
   });
   if (readers.length <= 1) return readers.at(0);
   return (row) => readers.reduce((rule, read) => rule | read(row), FREE);
+}
+
+const LETTER_C = 0x63;
+const LOWER_CASE_BIT = 0x20;
+
+/** Watches a column that is otherwise not used, such as one of remarks, for a cell that says just "conflict". */
+export function strayConflictReader(table: Table, name: string, at: number): (row: RowView) => number {
+  let isNoted = false;
+  return (row) => {
+    if (row.isEmpty(at) || (row.bytes[row.starts[at]] | LOWER_CASE_BIT) !== LETTER_C) return FREE;
+    if (!/^(conflict( of interest)?|coi)$/i.test(row.text(at))) return FREE;
+    if (!isNoted)
+      table.notes.push(
+        `Rows of ${table.name} that say ${quoted(row.text(at))} under ${quoted(name)} were read as conflicts.`,
+      );
+    isNoted = true;
+    return IN_CONFLICT;
+  };
 }
 
 function readerFor(name: string, place: Place): RuleReader | undefined {

@@ -11,11 +11,13 @@ import {
   speaksOfConflicts,
 } from '../column-names.ts';
 import { flagIn, flagOf, isNumeral, isTotal, numeral, wordIn } from '../io/cells.ts';
-import { Header, isOneOf, noteRowsAbove } from '../io/header.ts';
+import { columnKey, Header, isOneOf, noteUnusedColumns, noteRowsAbove } from '../io/header.ts';
 import { printed } from '../io/numpy.ts';
 import type { RowView } from '../io/row-view.ts';
 import { remembering } from '../io/spellings.ts';
 import type { Row, Table } from '../io/table.ts';
+import { abridged } from '../wording.ts';
+import { hasDigitOrAt } from '../layouts/id-shapes.ts';
 import { recordsIn } from '../layouts/list-header.ts';
 import {
   claimConflictColumns,
@@ -37,6 +39,9 @@ import {
  */
 export type ConflictOrigin = 'conflicts' | 'constraints' | 'named' | 'column';
 
+/** One of several columns of ids in a row, such as "Reviewer 2". */
+const isNumberedColumn = (name: string) => /^(reviewer|paper)\d+$/.test(columnKey(name));
+
 const KINDS = ['paper', 'reviewer'] as const;
 
 /** The remedy for an id that only a conflict or a limit names. */
@@ -45,7 +50,10 @@ export const addToRoster = (kind: Kind): string =>
 
 export function readConflicts(table: Table, origin: ConflictOrigin, choices: Choices, draft: Draft): void {
   if (table.sample.length === 0) return void table.notes.push(`${table.name} is empty, so it sets no rule.`);
+  const rulesSoFar = () => draft.conflicts.paper.length + draft.fixed.length + draft.conflictCells.length;
+  const before = rulesSoFar();
   new ConflictReader(table, origin, choices, draft).read();
+  if (rulesSoFar() === before && origin !== 'column') table.notes.push(`${table.name} marks no conflict.`);
 }
 
 class ConflictReader {
@@ -82,10 +90,11 @@ class ConflictReader {
     const header = Header.find(table, pairColumns, ['paper', 'reviewer']);
     const across = records.length > 0 ? this.kindAcross(records[0]) : undefined;
     if (across) return this.readGrid(records[0], across);
-    if (header) return this.readPairs(header);
+    if (header && !header.names.some(isNumberedColumn)) return this.readPairs(header);
     for (const kind of KINDS) {
       const lists = Header.find<string>(table, { [kind]: loosely(kind) }, [kind]);
-      const isList = (name: string) => speaksOfConflicts(name) || isOneOf([`${otherKind(kind)}s`])(name);
+      const isList = (name: string) =>
+        speaksOfConflicts(name) || new RegExp(`^${otherKind(kind)}s?\\d*$`).test(columnKey(name));
       if (lists?.names.some(isList)) return this.readLists(lists, kind, isList);
     }
     if (this.isMatrix(records)) return this.readMatrix();
@@ -125,6 +134,7 @@ class ConflictReader {
       'last',
     ]);
     for (const at of header.unclaimed()) if (isLabel(header.names[at])) header.claim(at, 'label');
+    const elsewhere: string[] = [];
     header.scan((row) => {
       const [paper, reviewer] = [row.text(paperAt), row.text(reviewerAt)];
       if (row.text(0) === header.names[0] && header.isRepeatedIn(row.cells())) return;
@@ -133,8 +143,17 @@ class ConflictReader {
       );
       if (total !== undefined) return void table.notes.push(`Not used in ${table.name}: ${quoted(total)}.`);
       const rule = rules.length === 0 ? IN_CONFLICT : rules.reduce((all, read) => all | read(row), FREE);
-      if (rule !== FREE || this.origin !== 'column') this.apply(rule, paper, reviewer, row.line);
+      // Another list of bids, such as another track's, may speak of others altogether.
+      const isElsewhere =
+        this.origin === 'column' &&
+        !(this.draft.ids.paper.has(paper) && this.draft.ids.reviewer.has(reviewer));
+      if (!isElsewhere) this.apply(rule, paper, reviewer, row.line);
+      else if (rule !== FREE) elsewhere.push(`line ${row.line}`);
     });
+    if (elsewhere.length > 0)
+      table.notes.push(
+        `Conflicts in ${table.name} of ids that are not in the instance: ${abridged(elsewhere)}.`,
+      );
   }
 
   /** The readers of the columns that say what holds of a pair. Without any, every pair is a conflict. */
@@ -310,7 +329,7 @@ class ConflictReader {
     }
     const [first] = records;
     const isKnown = (cell: string) => KINDS.some((kind) => draft.ids[kind].has(cell));
-    const isHeader = records.length > 1 && !first.cells.some((cell) => isKnown(cell) || /[\d@]/.test(cell));
+    const isHeader = records.length > 1 && !first.cells.some((cell) => isKnown(cell) || hasDigitOrAt(cell));
     const below = isHeader ? first.line : first.line - 1;
     noteRowsAbove(table, below + 1, Infinity);
     const values = records.filter(({ line }) => line > below).map(({ cells }) => cells[2] ?? '');
@@ -324,6 +343,7 @@ class ConflictReader {
         ? tickReader(first.cells[2])
         : this.valueReader(2, below);
     this.isExport = draft.system?.startsWith('easychair') === true && this.origin === 'named';
+    let hasReasons = false;
     const leading = this.leadingKind(below, hasValues);
 
     table.forEachRow(below, ([own, other = '', ...rest], line) => {
@@ -336,10 +356,12 @@ class ConflictReader {
       const isId = (cell: string) =>
         draft.ids[otherKind(leading)].has(cell) || looksLikePerson(cell) || /\d/.test(cell);
       const reasons = rest.filter((cell) => cell !== '' && !isId(cell));
+      hasReasons ||= reasons.length > 0;
       const isDenied = reasons.some((cell) => readReason(cell) === FREE);
       for (const id of [other, ...rest.filter(isId)])
         this.apply(isDenied ? FREE : IN_CONFLICT, ...pair(id), line);
     });
+    if (hasReasons) noteUnusedColumns(table, ['column 3']);
   }
 
   /** Which comes first in a row without a header, by which order makes the ids known. */

@@ -36,7 +36,7 @@ const isRole = isOneOf(['role', 'roles']);
 /** EasyChair's `#` is the number by which its other files know a member, so it comes before the address. */
 function idNamesOf(kind: Kind, { columns }: Choices): string[] {
   const strong = ID_NAMES[kind].filter((name) => !isEmail(name));
-  const weak = kind === 'paper' ? ['id', '#', 'number'] : ['id', ...EMAIL_NAMES, '#'];
+  const weak = kind === 'paper' ? ['id', '#', 'number', 'no', 'nr'] : ['id', ...EMAIL_NAMES, '#'];
   return [...strong, ...(columns[kind] === undefined ? [] : [columns[kind]]), ...weak, ...LABEL_NAMES[kind]];
 }
 
@@ -126,13 +126,14 @@ export function readRoster(
   );
   const rows = new Map<number, { line: number; facts: Facts }>();
   const totals: string[] = [];
+  const isKnownByName = areFullNamesIds(header, kind, draft);
 
   header.forEachRow((cell, line, cells) => {
+    const fullName = `${cell('givenName')} ${cell('familyName')}`.trim();
     const label = cell(kind) || (cells.find(Boolean) ?? '');
     if (isTotal(label) && !ids.isId(label)) return void totals.push(label);
-    const index = draft.add(kind, ids.asWritten(cell(kind)));
+    const index = draft.add(kind, isKnownByName ? fullName : ids.asWritten(cell(kind)));
     const own: Facts = {};
-    const fullName = `${cell('givenName')} ${cell('familyName')}`.trim();
     if (fullName !== '') own.name = fullName;
     for (const [name, fact] of facts) if (cell(name) !== '') Object.assign(own, fact.read(cell(name), table));
     const attributes = attributesAt
@@ -157,6 +158,7 @@ export function readRoster(
     draft.describe(kind, index, own);
 
     for (const [name, value] of attributes) if (isEmail(name)) ids.addAlias(value, index);
+    if (isKnownByName) ids.addAlias(cell(kind), index);
     const person = cell('person');
     if (person !== '')
       draft.reviewersByPerson.set(person, [...(draft.reviewersByPerson.get(person) ?? []), index]);
@@ -184,6 +186,16 @@ export function readRoster(
   );
 }
 
+/** Whether the scores know people by a name that the roster has in two columns, and not by its column of ids. */
+function areFullNamesIds(header: Header<string>, kind: Kind, { ids }: Draft): boolean {
+  const [givenAt, familyAt, idAt] = ['givenName', 'familyName', kind].map((name) => header.placeOf(name));
+  const rows = header.table.sample.map(({ cells }) => cells);
+  return (
+    rows.some((cells) => ids[kind].isId(`${cells[givenAt]} ${cells[familyAt]}`)) &&
+    !rows.some((cells) => ids[kind].isId(cells[idAt] ?? ''))
+  );
+}
+
 /** What a row says that binds the assignment. */
 const bindingFacts = ({ reviews, pcPaper, committee, weight, minLoad, maxLoad }: Facts) =>
   JSON.stringify([reviews, pcPaper, committee, weight, minLoad, maxLoad]);
@@ -202,6 +214,11 @@ function claimConflictLists(header: Header<string>): number[] {
         'Such a column must list ids, and be called "conflicts".',
       );
     header.claim(at, 'conflicts');
+    const cells = header.sampleAt(at);
+    if (cells.length > 0 && cells.every((cell) => /^\d+$/.test(cell)))
+      header.table.notes.push(
+        `The numbers under ${quoted(name)} in ${header.table.name} were read as ids. If they are counts, use --ignore ${quoted(name)}.`,
+      );
   }
   return places;
 }

@@ -72,7 +72,8 @@ class Scanner {
     const waiting = end - position;
     if (waiting > LONGEST_LINE) throw this.isInsideQuotes ? this.neverClosed() : lineTooLong(this.file);
     const length = waiting + piece.length;
-    const bytes = length + SPARE_BYTES <= row.bytes.length ? row.bytes : Buffer.alloc(2 * length + SPARE_BYTES);
+    const bytes =
+      length + SPARE_BYTES <= row.bytes.length ? row.bytes : Buffer.alloc(2 * length + SPARE_BYTES);
     row.bytes.copy(bytes, 0, position, end);
     piece.copy(bytes, waiting);
     bytes[length] = LF;
@@ -181,10 +182,11 @@ const HIGH_BITS = 0x80808080 | 0;
  */
 function endOfCell(words: DataView, from: number, delimiter: number): number {
   const delimiters = Math.imul(delimiter, EVERY_BYTE);
-  for (let at = from; ; ) {
+  for (let at = from; ;) {
     const word = words.getInt32(at, true);
     const difference = word ^ delimiters;
-    const found = (((word - (CR + 1) * EVERY_BYTE) & ~word) | ((difference - EVERY_BYTE) & ~difference)) & HIGH_BITS;
+    const found =
+      (((word - (CR + 1) * EVERY_BYTE) & ~word) | ((difference - EVERY_BYTE) & ~difference)) & HIGH_BITS;
     if (found === 0) {
       at += 4;
       continue;

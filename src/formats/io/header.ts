@@ -195,6 +195,7 @@ export const nearMiss = (written: string, meant: string, place: Place): InputErr
     remedy: `Spell it "${meant}", or leave it out with --ignore ${quoted(written)}.`,
   });
 
+const MOST_COLUMNS_SHOWN = 40;
 const UNUSED = 'not used';
 
 const inWords = (name: string) => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
@@ -204,7 +205,7 @@ export function noteUnusedColumns(table: Table, names: string[]): void {
   for (const name of names) table.columnUses.set(name, UNUSED);
   const authors = names.find((name) => /author/i.test(name));
   const caution = authors === undefined ? '' : ` No conflicts were drawn from ${quoted(authors)}.`;
-  table.notes.push(`Columns not used in ${table.name}: ${quotedList(names, Infinity)}.${caution}`);
+  table.notes.push(`Columns not used in ${table.name}: ${quotedList(names, MOST_COLUMNS_SHOWN)}.${caution}`);
 }
 
 /** Names the rows down to a line that are more than a title of one cell, and stops at one that is data. */
@@ -215,10 +216,13 @@ export function noteRowsAbove(table: Table, line: number, width: number): void {
   const shapeOf = (cells: string[]) =>
     cells.map((cell) => (isNumeral(cell) ? '0' : cell.includes('@') ? '@' : 'a')).join('');
   const shape = shapeOf(firstBelow?.cells ?? []);
+  const isLikeData = (cells: string[]) =>
+    (/[0@]/.test(shape) && shapeOf(cells) === shape) ||
+    cells.some((cell) => /^(yes|maybe|no|conflict|coi)$/i.test(cell));
   const record = above.find(
-    ({ cells }) => cells.length >= width && /[0@]/.test(shape) && shapeOf(cells) === shape,
+    ({ cells }) => cells.length >= Math.min(width, firstBelow?.cells.length ?? width) && isLikeData(cells),
   );
-  if (header && record) {
+  if (header && Number.isFinite(width) && record) {
     throw new InputError(`This row looks like data, but stands above the header on line ${line}`, {
       file: table.file,
       line: record.line,

@@ -65,7 +65,8 @@ export class Spellings {
     records[record + VALUE] = value;
     records[record + LENGTH] = length;
     records[record + TAIL] = tailOf(row.words, start, length);
-    for (let k = 0; k < length >> 2; k++) records[record + WORDS + k] = row.words.getInt32(start + 4 * k, true);
+    for (let k = 0; k < length >> 2; k++)
+      records[record + WORDS + k] = row.words.getInt32(start + 4 * k, true);
     this.place(record);
     this.size++;
     if (2 * this.size <= this.slots.length) return;
@@ -101,7 +102,14 @@ function tailOf(words: DataView, start: number, length: number): number {
 }
 
 /** Ids mostly differ at their ends, so that is where the comparison begins. */
-function holds(records: Int32Array, record: number, words: DataView, start: number, length: number, tail: number): boolean {
+function holds(
+  records: Int32Array,
+  record: number,
+  words: DataView,
+  start: number,
+  length: number,
+  tail: number,
+): boolean {
   if (records[record + LENGTH] !== length || records[record + TAIL] !== tail) return false;
   for (let k = (length >> 2) - 1; k >= 0; k--)
     if (records[record + WORDS + k] !== words.getInt32(start + 4 * k, true)) return false;

@@ -7,7 +7,13 @@ import { InputFile, MOST_UNPACKED_BYTES } from './input-file.ts';
 import { isNumpy, matrixIn, type NumericMatrix, printed } from './numpy.ts';
 import { RowView, type RowVisitor } from './row-view.ts';
 import { TextFile } from './text.ts';
-import { areWorkbookPaths, isUnzippedWorkbook, MOST_WORKBOOK_BYTES, sheetsOf } from './workbook.ts';
+import {
+  areWorkbookPaths,
+  isUnzippedWorkbook,
+  MOST_WORKBOOK_BYTES,
+  sheetsOf,
+  withUntypedFormulas,
+} from './workbook.ts';
 
 export interface Row {
   readonly line: number;
@@ -30,7 +36,9 @@ const SAMPLE_ROWS = 50;
 
 const NO_DELIMITER = '\0';
 
-const INSTRUCTIONS = /^(read ?me|instructions?|how to|help|legend|key|guide|notes?|info|about|cover)\b/i;
+/** The name of a sheet or a file that explains the others. */
+export const INSTRUCTIONS =
+  /^(read ?me|instructions?|how to|help|legend|key|guide|notes?|info|about|cover)\b/i;
 
 interface Origin {
   input: InputFile;
@@ -54,6 +62,8 @@ export class Table {
   readonly sample: Row[];
   /** Warnings: anything assumed or left out in reading. */
   readonly notes: string[];
+  /** The warnings that name a guess at the layout. A later error may be that guess's doing, so it repeats them. */
+  readonly assumptions: string[] = [];
   /** By header: what the column was used for. */
   readonly columnUses = new Map<string, string>();
   /** Whether the user asked to leave out the column of this name. */
@@ -95,7 +105,7 @@ export class Table {
       areWorkbookPaths(paths) ? MOST_WORKBOOK_BYTES : MOST_UNPACKED_BYTES,
     );
     if (!areWorkbookPaths(Object.keys(members))) return Table.ofArchive(input, members);
-    return only(await Table.ofWorkbook(input, await stored(members)));
+    return only(await Table.ofWorkbook(input, await stored(withUntypedFormulas(members))));
   }
 
   private static ofText(input: InputFile, knownDelimiter?: string): Table {

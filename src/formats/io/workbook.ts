@@ -1,6 +1,7 @@
 /** Workbooks (.xlsx, .xls, .ods and Excel's XML), as rows of the text that a person sees in them. */
 import type { CellObject, Range, WorkSheet } from '@e965/xlsx';
 import { InputError } from '../../support/errors.ts';
+import type { Members } from './archive.ts';
 import { UNCALCULATED } from './cells.ts';
 import { type InputFile, MEGABYTE } from './input-file.ts';
 import type { Row } from './table.ts';
@@ -54,11 +55,36 @@ export async function sheetsOf(file: string, bytes: Uint8Array): Promise<Sheet[]
     });
   }
   const { SheetNames, Sheets, Workbook } = book;
+  const { fullCalcOnLoad } =
+    (Workbook as { CalcPr?: { fullCalcOnLoad?: unknown } } | undefined)?.CalcPr ?? {};
+  if (/^(1|true)$/.test(String(fullCalcOnLoad))) dropPlaceholders(Object.values(Sheets));
   return SheetNames.map((name, k) => ({
     name,
     isHidden: Boolean(Workbook?.Sheets?.[k]?.Hidden),
     ...contentOf(Sheets[name] ?? {}, library, file),
   })).filter(({ rows }) => rows.length > 0);
+}
+
+/** Some programs save every formula with the value 0, and ask that it be calculated on opening. */
+function dropPlaceholders(sheets: WorkSheet[]): void {
+  const cells = sheets.flatMap((sheet) => Object.values(sheet) as (CellObject | undefined)[]);
+  const formulas = cells.filter((cell): cell is CellObject => cell?.f !== undefined);
+  if (formulas.every(({ v }) => v === 0)) for (const cell of formulas) cell.t = 'z';
+}
+
+/** The library would read a text formula that has no saved value as empty text. Without its type, it reads as none. */
+export function withUntypedFormulas(members: Members): Members {
+  const untyped = (bytes: Uint8Array) => {
+    const xml = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    if (!xml.includes('</f></c>')) return bytes;
+    return Buffer.from(xml.toString().replace(/ t="str"(?=[^<>]*><f[^<>]*>[^<>]*<\/f><\/c>)/g, ''));
+  };
+  return Object.fromEntries(
+    Object.entries(members).map(([path, bytes]) => [
+      path,
+      path.startsWith('xl/worksheets/') ? untyped(bytes) : bytes,
+    ]),
+  );
 }
 
 function contentOf(sheet: WorkSheet, library: Library, file: string): Pick<Sheet, 'rows' | 'strays'> {

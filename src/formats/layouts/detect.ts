@@ -1,13 +1,14 @@
 /** Chooses a table's layout: the one that the user named, or the one for which the table itself gives evidence. */
-import { InputError, quoted } from '../../support/errors.ts';
+import { InputError } from '../../support/errors.ts';
 import { BEST_DESIRABILITY, WORST_DESIRABILITY } from '../../model/score.ts';
 import { looksLikePerson, namesKind } from '../column-names.ts';
 import { isNumeral, numeral } from '../io/cells.ts';
-import { emptyFile, type Row, type Table } from '../io/table.ts';
+import { emptyFile, notATable, type Row, type Table } from '../io/table.ts';
 import type { Choices, FormatName } from '../choices.ts';
 import { quotedList } from '../wording.ts';
 import { grid, gridColumns } from './grid.ts';
 import { type GridShape, gridShapeOf } from './grid-shape.ts';
+import { hasDigitOrAt, shapeOfId } from './id-shapes.ts';
 import type { Layout, LayoutFinder } from './layout.ts';
 import { bareList, headedList, isPartlyList, listHeaderIn, placedList, recordsIn } from './list-header.ts';
 import { looksLikePopl, matchMaster, matchPopl, numericBody } from './match.ts';
@@ -33,11 +34,15 @@ const NAMED: Record<FormatName, LayoutFinder> = {
 /** More different words than this are text, not bids. */
 const MOST_BID_WORDS = 12;
 
+/** Below this share of distinct ids, the rows are those of a list. A grid may have one id twice by mistake. */
+const LEAST_DISTINCT_IDS = 0.75;
+
 const AS_LIST = '--columns paper=1,reviewer=2,score=3';
 
 export function layoutOf(table: Table, choices: Choices): Layout {
   const { format, columns } = choices;
   if (table.sample.length === 0) throw emptyFile(table.file);
+  if (/\.(json|xml|html?|pdf|ya?ml)$/i.test(table.name) && !table.origin.sheet) throw notATable(table.file);
   if (table.origin.matrix) return matrix(table, choices);
   const namesList =
     columns.score !== undefined || (columns.paper !== undefined && columns.reviewer !== undefined);
@@ -94,7 +99,7 @@ function bareNumbers(table: Table, rows: Row[], choices: Choices): Layout {
   const isMaster = fitsMaster && (!hasThreeColumns || table.delimiter === '\t');
   if (isMaster && choices.scale.range === undefined) {
     const asList = fitsList ? `, and for a list ${AS_LIST}` : '';
-    table.notes.push(
+    table.assumptions.push(
       `${table.name} holds only numbers, and was read as the paper's tool writes them (--format match-master): the first row is relative loads. ` +
         `If that row is scores, use --format matrix; for a header, --format grid${asList}.`,
     );
@@ -111,13 +116,12 @@ function bareNumbers(table: Table, rows: Row[], choices: Choices): Layout {
   });
 }
 
-const shapeOfId = (id: string) => (looksLikePerson(id) ? '@' : id.replace(/\d+/g, '0'));
-
 /** Whether a row's first cell is an id like those below it, and so no header's corner. */
 function startsLikeTheRest([first, ...rest]: Row[]): boolean {
   const [corner] = first.cells;
+  if (corner === '') return false;
   return rest.some(
-    ({ cells }) => cells[0] === corner || (/[\d@]/.test(corner) && shapeOfId(cells[0]) === shapeOfId(corner)),
+    ({ cells }) => cells[0] === corner || (hasDigitOrAt(corner) && shapeOfId(cells[0]) === shapeOfId(corner)),
   );
 }
 
@@ -133,9 +137,9 @@ function isRecord(records: Row[], { scale }: Choices): boolean {
   if (scale.admits(last) && (last !== '' || holdsIds)) {
     const isNumberedHeader =
       !holdsIds &&
-      !/[\d@]/.test(corner) &&
+      !hasDigitOrAt(corner) &&
       rest.length > 0 &&
-      rest.every(({ cells }) => /[\d@]/.test(cells[0]));
+      rest.every(({ cells }) => hasDigitOrAt(cells[0]));
     return !isNumberedHeader;
   }
   return holdsIds && startsLikeTheRest(records);
@@ -143,15 +147,24 @@ function isRecord(records: Row[], { scale }: Choices): boolean {
 
 /** Stops at a table that only has a grid's outline, before the grid's reader finds some misleading fault in it. */
 function refuseUnlikeGrid(table: Table, shape: GridShape, choices: Choices): void {
-  const { body, idAt, labels, line, isStated } = shape;
+  const { idAt, labels, line, isStated } = shape;
+  const body = shape.body.filter(({ cells }) => cells[idAt]);
   const place = { file: table.file, line };
   const ids = body.map(({ cells }) => cells[idAt] ?? '');
   const distinctRows = new Set(body.map(({ cells }) => cells.join())).size;
-  const repeatsIds = new Set(ids).size < 0.75 * distinctRows;
-  const hasNoHeader = !isStated && startsLikeTheRest([{ line, cells: labels }, ...body]);
+  const repeatsIds =
+    new Set(ids).size + 1 < distinctRows && new Set(ids).size < LEAST_DISTINCT_IDS * distinctRows;
+  const isScore = (cell: string) => choices.scale.admits(cell);
+  const across = labels.slice(idAt + 1).filter(Boolean);
+  const headsScores =
+    !across.some(isScore) && body.every(({ cells }) => cells.slice(idAt + 1).every(isScore));
+  const couldBeId = (cell: string) => !isScore(cell) || (isNumeral(cell) && !/^-|^0?[.,]\d/.test(cell));
+  const holdsScores = across.every(isScore) && !across.every(couldBeId) && across.length > 1;
+  const hasNoHeader =
+    !isStated && (holdsScores || (!headsScores && startsLikeTheRest([{ line, cells: labels }, ...body])));
   if (hasNoHeader) {
     throw new InputError(
-      `The first row begins with ${quoted(labels[0])}, like those below it, so it seems to be no header`,
+      `The first row (${quotedList(labels, 4)}) is like those below it, so it seems to be no header`,
       {
         ...place,
         remedy: `For a list, give the places of its columns, as in ${AS_LIST}. For a grid, add a row of ids, or use --format grid if this is one.`,

@@ -6,6 +6,7 @@ import { isNumeral } from '../io/cells.ts';
 import { isOneOf, withoutCommentMark } from '../io/header.ts';
 import { filledCells, type Row, type Table } from '../io/table.ts';
 import type { Choices } from '../choices.ts';
+import { hasDigitOrAt } from './id-shapes.ts';
 
 export interface GridShape {
   /** The header's line. */
@@ -31,8 +32,9 @@ const mostly = (texts: string[], test: (text: string) => boolean) =>
 /** The first row that is as wide as the table, unless one just below it names the ids. A title is narrower. */
 function headerOf({ sample }: Table): Row | undefined {
   const width = median(sample.map(({ cells }) => cells.length));
+  const labelCount = (row: Row) => filledCells(row) + (row.cells[0] === '' ? 1 : 0);
   const isWide = (row: Row) =>
-    filledCells(row) + (row.cells[0] === '' ? 1 : 0) >= Math.max(2, Math.min(width, 3));
+    labelCount(row) >= Math.max(2, Math.min(width, 3)) && row.cells.length >= width - 1;
   const namesIds = ({ cells }: Row) => cells.length > 1 && withoutCommentMark(cells).some(namesEither);
   const first = sample.findIndex((row) => isWide(row) || namesIds(row));
   if (first < 0) return undefined;
@@ -56,7 +58,7 @@ export function gridShapeOf(table: Table, choices: Choices): GridShape | undefin
   const written = withoutCommentMark(header.cells);
   // R and others write no cell above the ids.
   const isShort = body.length > 0 && body.every(({ cells }) => cells.length === written.length + 1);
-  const labels = isShort && written.every((label) => /[\d@]/.test(label)) ? ['', ...written] : written;
+  const labels = isShort && written.every(hasDigitOrAt) ? ['', ...written] : written;
 
   const idPlaceOf = (kind: Kind): number => {
     const given = choices.columns[kind];

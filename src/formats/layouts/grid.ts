@@ -4,14 +4,16 @@ import { checkDenseSize } from '../../model/score-matrix.ts';
 import type { Draft } from '../assembly/draft.ts';
 import { type Kind, otherKind } from '../column-names.ts';
 import { refuseMisspeltConflict, unreadConflicts } from '../companions/conflict-columns.ts';
-import { isNumeral } from '../io/cells.ts';
+import { isNumeral, isTotal } from '../io/cells.ts';
 import { columnKey, noteRowsAbove, noteUnusedColumns } from '../io/header.ts';
 import type { RowView } from '../io/row-view.ts';
 import type { Table } from '../io/table.ts';
 import type { Choices } from '../choices.ts';
+import type { Scale } from '../scales/scale.ts';
 import { quotedList } from '../wording.ts';
 import { bracketedId, labelReader, type LabelUse } from './grid-labels.ts';
 import type { GridShape } from './grid-shape.ts';
+import { isRemark, oddOnesOut } from './id-shapes.ts';
 import type { Layout, Listing } from './layout.ts';
 import { GridPairs } from './pairs.ts';
 import { Values } from './values.ts';
@@ -21,7 +23,8 @@ export type GridColumn = LabelUse & { at: number; label: string };
 export function grid(table: Table, shape: GridShape, choices: Choices): Layout {
   return {
     title: `a grid with ${shape.down}s down`,
-    read: (draft) => new GridReader(table, shape, gridColumns(table, shape, choices), draft).read(),
+    read: (draft) =>
+      new GridReader(table, shape, gridColumns(table, shape, choices), choices.scale, draft).read(),
   };
 }
 
@@ -50,11 +53,14 @@ class GridReader {
   private readonly across: Kind;
   private readonly scoreColumns: GridColumn[];
   private readonly unusedRows: string[] = [];
+  private readonly idsDown: string[] = [];
+  private readonly unanswered: string[] = [];
 
   constructor(
     private readonly table: Table,
     private readonly shape: GridShape,
     private readonly columns: GridColumn[],
+    private readonly scale: Scale,
     private readonly draft: Draft,
   ) {
     this.across = otherKind(shape.down);
@@ -81,6 +87,8 @@ class GridReader {
         row.width > idAt + 1 &&
         scoreColumns.every(({ at }) => !/[,;]/.test(row.text(at)) || isNumeral(row.text(at)));
       const use = useOf(id, holdsScores);
+      if (use.use === 'scores' && this.isRemarkOrSubheading(row))
+        return void this.unusedRows.push(row.cells().filter(Boolean).join(', '));
       if (use.use !== 'scores') return this.readAsideRow(row, { ...use, at: idAt, label: id }, indexes);
       refuseStray(
         row,
@@ -88,6 +96,8 @@ class GridReader {
         this.across,
       );
       const index = this.add(down, id);
+      this.idsDown.push(id);
+      if (scoreColumns.every(({ at }) => row.isEmpty(at))) this.unanswered.push(id);
       checkDenseSize(draft.count(down), indexes.length);
       pairs.addRow(index, row.line);
       for (let k = 0; k < scoreColumns.length; k++) values.addCell(row, scoreColumns[k].at);
@@ -102,6 +112,16 @@ class GridReader {
       });
     this.account();
     return { file: table.file, delimiter: table.delimiter, preset: 'probably desirability', pairs, values };
+  }
+
+  /** A sentence alone in a row among ids that are none, a second row of labels, or sums labelled beside the ids. */
+  private isRemarkOrSubheading(row: RowView): boolean {
+    const { idsDown, shape, scoreColumns } = this;
+    if (row.width === shape.idAt + 1 && isRemark(row.text(shape.idAt)))
+      return idsDown.length > 0 && !idsDown[0].includes(' ');
+    if (!row.isEmpty(shape.idAt)) return false;
+    const isLabel = ({ at }: GridColumn) => row.isEmpty(at) || !this.scale.admits(row.text(at));
+    return (idsDown.length === 0 && scoreColumns.every(isLabel)) || row.cells().some(isTotal);
   }
 
   private readHeader(): number[] {
@@ -171,8 +191,26 @@ class GridReader {
     ]);
     if (this.unusedRows.length > 0)
       table.notes.push(`Rows not used in ${table.name}: ${quotedList(this.unusedRows)}.`);
-    if (!isStated && (down === 'reviewer' || !isEvident))
+    for (const [kind, ids] of [
+      [across, this.scoreColumns.map(({ label }) => label)],
+      [down, this.idsDown],
+    ] as const) {
+      const odd = oddOnesOut(ids);
+      if (odd.length > 0)
+        table.notes.push(
+          `Read as ${kind}s in ${table.name}, though unlike the others: ${quotedList(odd)}. --ignore leaves one out.`,
+        );
+    }
+    if (this.unanswered.length > 0)
       table.notes.push(
+        `Rows of ${table.name} without any answer (${this.unanswered.length}): ${quotedList(this.unanswered)}.`,
+      );
+    if (!isStated && labels[idAt] !== '' && this.scoreColumns.every(({ label }) => isNumeral(label)))
+      table.notes.push(
+        `The numbers on line ${line} of ${table.name} were read as the ids of ${across}s, not as scores.`,
+      );
+    if (!isStated && (down === 'reviewer' || !isEvident))
+      table.assumptions.push(
         `${table.name} was read with ${down}s down. If ${across}s run down, use --rows ${across}s.`,
       );
   }

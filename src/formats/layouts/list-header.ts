@@ -16,6 +16,7 @@ import { columnKey, type Columns, Header, isOneOf } from '../io/header.ts';
 import { filledCells, type Row, type Table } from '../io/table.ts';
 import type { Choices } from '../choices.ts';
 import { quotedList } from '../wording.ts';
+import { hasDigitOrAt } from './id-shapes.ts';
 import type { Layout, Preset } from './layout.ts';
 import { type ListColumn, type ListHeader, readLists, UNLISTED_ID } from './list.ts';
 
@@ -83,13 +84,22 @@ export function listHeaderIn(table: Table, choices: Choices): ListHeader | undef
 
 /** Whether a header shows the table to be a list, though it lacks a column. */
 export const isPartlyList = (table: Table): boolean =>
-  table.sample.slice(0, 5).some(({ cells }) => cells.length > 1 && cells.some(isOneOf(TELLING_SCORE_NAMES)));
+  table.sample
+    .slice(0, 5)
+    .some(
+      ({ cells }) =>
+        cells.length > 1 && cells.some(isOneOf(cells.length === 3 ? SCORE_NAMES : TELLING_SCORE_NAMES)),
+    );
 
 /** A list with a header, or else the error that says which column is missing. */
 export function headedList(table: Table, choices: Choices, preset?: Preset): Layout {
   const header = scoredHeader(table, choices);
   const scoreName = header.names[header.placeOf('score')];
-  const isHotCrp = preset === 'hotcrp' || (columnKey(scoreName) === 'preference' && header.has('email'));
+  const holdsBidWords = header
+    .sampleAt(header.placeOf('score'))
+    .some((cell) => /^(yes|maybe|no)$/i.test(cell));
+  const isHotCrp =
+    preset === 'hotcrp' || (columnKey(scoreName) === 'preference' && header.has('email') && !holdsBidWords);
   const isOwn = columnKey(scoreName) === 'desirability';
   const isEasyChair = !isOwn && header.names.some(isOneOf(['member #']));
   const specialised = (own: ListHeader) => {
@@ -200,7 +210,7 @@ export function placedList(
   const holdsScore = ({ cells }: Row) => choices.scale.admits(cells[score] ?? '');
   const [first, ...rest] = records;
   const hasHeader =
-    !holdsScore(first) && !/[\d@]/.test(first.cells[paper] + first.cells[reviewer]) && rest.length > 0;
+    !holdsScore(first) && !hasDigitOrAt(first.cells[paper] + first.cells[reviewer]) && rest.length > 0;
   let header = headerFor(table, hasHeader ? rest[0] : first, places, width);
   if (hasHeader) {
     // Its other columns keep their own names, since one may speak of conflicts.
@@ -244,11 +254,11 @@ export function bareList(table: Table, system?: 'openreview' | 'easychair'): Lay
   }
   const isAllNumbers = [0, 1].every((at) => column(at).every(isNumeral));
   if (isReviewerFirst && !isEasyChair) {
-    table.notes.push(
+    table.assumptions.push(
       `${table.name} has people in its first column, so it was read as reviewer, paper, score. ${paperFirst} reverses that.`,
     );
   } else if (system === undefined && !isEasyChair && isAllNumbers) {
-    table.notes.push(
+    table.assumptions.push(
       `${table.name} holds only numbers, and was read as paper, reviewer, score. Otherwise use ${reviewerFirst} or --format matrix.`,
     );
   }

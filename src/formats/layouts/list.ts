@@ -2,8 +2,15 @@
 import { InputError } from '../../support/errors.ts';
 import { EXPERT, GENERAL, KNOWLEDGEABLE } from '../../model/score.ts';
 import type { Draft } from '../assembly/draft.ts';
-import type { Kind } from '../column-names.ts';
-import { claimConflictColumns, FIXED, FREE, IN_CONFLICT } from '../companions/conflict-columns.ts';
+import { type Kind, speaksOfConflicts } from '../column-names.ts';
+import {
+  claimConflictColumns,
+  FIXED,
+  FREE,
+  IN_CONFLICT,
+  strayConflictReader,
+  tickReader,
+} from '../companions/conflict-columns.ts';
 import { flagIn, isTotal, wordIn } from '../io/cells.ts';
 import { withRoom } from '../io/growing.ts';
 import { ABSENT, type Header } from '../io/header.ts';
@@ -11,6 +18,7 @@ import type { RowView } from '../io/row-view.ts';
 import { NOT_FOUND, remembering, Spellings } from '../io/spellings.ts';
 import { expertiseLetterIn, preferenceIn } from '../scales/hotcrp.ts';
 import { quotedList } from '../wording.ts';
+import { isRemark } from './id-shapes.ts';
 import { type Listing, MARKED_CONFLICT, type Preset, UNMARKED } from './layout.ts';
 import { ListedPairs } from './pairs.ts';
 import { Values } from './values.ts';
@@ -68,7 +76,7 @@ export function readLists(headers: ListHeader[], preset: Preset, draft: Draft): 
 class ListReader {
   private readonly known = { paper: new Spellings(), reviewer: new Spellings() };
   private readonly places = new Map<ListColumn, number>();
-  private readonly totals: string[] = [];
+  private readonly unusedRows: string[] = [];
 
   constructor(
     private readonly header: ListHeader,
@@ -96,8 +104,8 @@ class ListReader {
       pairs.add(paper, reviewer, row.line);
       values.addCell(row, scoreAt);
     });
-    if (this.totals.length > 0)
-      header.table.notes.push(`Rows not used in ${header.table.name}: ${quotedList(this.totals)}.`);
+    if (this.unusedRows.length > 0)
+      header.table.notes.push(`Rows not used in ${header.table.name}: ${quotedList(this.unusedRows)}.`);
   }
 
   private cell(row: RowView, name: ListColumn): string {
@@ -119,13 +127,30 @@ class ListReader {
       this.listing.unlisted = score;
       return false;
     }
-    // Sum and Mean are also people's names.
     const label = cells.find(Boolean) ?? '';
-    const isIncomplete = [paper, reviewer, score].includes('');
-    const isSummary =
-      isTotal(label) && (isIncomplete || (/total/i.test(label) && [paper, reviewer].includes(label)));
-    if (isSummary) this.totals.push(label);
-    return !isSummary;
+    const isAlone = label === cells.join('');
+    const isAside = isAlone && isRemark(label) ? !speaksOfConflicts(label) : this.isSummary(row, label);
+    if (isAside) this.unusedRows.push(label);
+    return !isAside;
+  }
+
+  /** Sum and Mean are also people's names, so the rest of the row must not look like a bid. */
+  private isSummary(row: RowView, label: string): boolean {
+    if (!isTotal(label)) return false;
+    const [paper, reviewer, score] = [
+      this.cell(row, 'paper'),
+      this.cell(row, 'reviewer'),
+      this.cell(row, 'score'),
+    ];
+    if (paper === '' || reviewer === '') return true;
+    if (
+      ![paper, reviewer].includes(label) ||
+      this.listing.pairs.count === 0 ||
+      row.cells().filter(Boolean).length > 3
+    )
+      return false;
+    const areBothNew = !this.draft.ids.paper.isId(paper) && !this.draft.ids.reviewer.isId(reviewer);
+    return [/total/i.test(label), areBothNew, score === ''].filter(Boolean).length >= 2;
   }
 
   /** Adds an id at its first mention, with the labels in that row. */
@@ -160,7 +185,8 @@ class ListReader {
     const conflicts = claimConflictColumns(header, isHotCrp);
     const rules = [
       ...(conflicts ? [conflicts] : []),
-      ...column('conflict', (text) => (flagIn(text, 'conflict') ? IN_CONFLICT : FREE)),
+      ...header.unclaimed().map((at) => strayConflictReader(header.table, header.names[at], at)),
+      ...column('conflict', tickReader('conflict')),
       ...column('bid', (text) => (/^(conflict|coi)$/i.test(text) ? IN_CONFLICT : FREE)),
       ...column('fixed', (text) => (flagIn(text, 'fixed') ? FIXED : FREE)),
     ];

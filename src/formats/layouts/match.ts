@@ -17,9 +17,17 @@ const LEVELS = [GENERAL, GENERAL, KNOWLEDGEABLE, EXPERT];
 
 const PREFERENCES = { conflict: -100, worst: -99, best: 100 };
 
-/** The sampled rows from the first that ends in a number, if all above it are narrower and so a title. */
+/** The first row that ends in a number, unless it is much narrower than the next, as a title with a year is. */
+const placeOfLoads = (sample: Row[]) =>
+  sample.findIndex(
+    ({ cells }, k) =>
+      isNumeral(cells[cells.length - 1]) &&
+      (isNumeral(cells[0]) || cells.length >= (sample[k + 1]?.cells.length ?? 0) - 1),
+  );
+
+/** The sampled rows from the loads on, if all above it are narrower and so a title. */
 export function numericBody({ sample }: Table): Row[] {
-  const first = sample.findIndex(({ cells }) => isNumeral(cells[cells.length - 1]));
+  const first = placeOfLoads(sample);
   const isTitle = (row: Row) =>
     filledCells(row) === 1 ||
     row.cells[0].startsWith('#') ||
@@ -46,7 +54,7 @@ function checkWidth(width: number, reviewers: number): void {
 
 /** The row of loads and the one below it. Anything above is accounted for. */
 function firstRows(table: Table): [Row, Row] {
-  const first = table.sample.findIndex(({ cells }) => isNumeral(cells[cells.length - 1]));
+  const first = placeOfLoads(table.sample);
   const [loads, next] = table.sample.slice(Math.max(0, first));
   if (next === undefined)
     throw new InputError('There are no rows of scores', {

@@ -31,7 +31,7 @@ export function matrix(table: Table, { rows, format }: Choices): Layout {
     title: `a matrix with ${down}s down`,
     read(draft) {
       if (rows === undefined && format === undefined) {
-        table.notes.push(
+        table.assumptions.push(
           `${table.name} has no labels, and was read as --format matrix, with papers down. If reviewers run down, use --rows reviewers.`,
         );
       }
@@ -64,6 +64,7 @@ function readRows(table: Table, down: Kind, draft: Draft): Cells {
   noteRowsAbove(table, rows[0].line, Infinity);
   let count = 0;
   let shortRows = 0;
+  let lastLine = 0;
   table.scan(rows[0].line - 1, (row) => {
     if (row.width > width) {
       throw new InputError(`This row has ${row.width} cells, and those above at most ${width}`, {
@@ -71,10 +72,15 @@ function readRows(table: Table, down: Kind, draft: Draft): Cells {
       });
     }
     if (row.width < width) shortRows++;
+    lastLine = row.line;
     pairs.addRow(draft.add(down, String(count++)), row.line);
     checkDenseSize(count, width);
     for (let column = 0; column < width; column++) values.addCell(row, column);
   });
+  if (lastLine - rows[0].line >= count)
+    table.notes.push(
+      `${table.name} has empty rows. They count as no ${down}, so write zeros in one that should.`,
+    );
   if (shortRows > 0)
     table.notes.push(
       `Rows of ${table.name} that end before column ${width} (${shortRows}) were read as ending in empty cells.`,

@@ -1,7 +1,13 @@
 /** Turns a listing's values into scores. */
 import { InputError, locating, quoted } from '../../support/errors.ts';
 import { linearDesirability } from '../../model/linear-scale.ts';
-import { BEST_DESIRABILITY, impliedLevel, packScore, roundHalfUp, WORST_DESIRABILITY } from '../../model/score.ts';
+import {
+  BEST_DESIRABILITY,
+  impliedLevel,
+  packScore,
+  roundHalfUp,
+  WORST_DESIRABILITY,
+} from '../../model/score.ts';
 import { isNumeral, numeral, refuseAmbiguous, refuseFailure, wordKey } from '../io/cells.ts';
 import type { Listing } from '../layouts/layout.ts';
 import { type Spelling, UNCODED, type Values } from '../layouts/values.ts';
@@ -182,7 +188,12 @@ function checkNumbers(
     );
 }
 
-function scoresOf(values: Values, meanings: number[], named: Scale['namedNumbers'], { best, worst, desirabilityOf }: Mapping): Uint16Array {
+function scoresOf(
+  values: Values,
+  meanings: number[],
+  named: Scale['namedNumbers'],
+  { best, worst, desirabilityOf }: Mapping,
+): Uint16Array {
   const { codes, numbers, count } = values;
   const byCode = Uint16Array.from(meanings, packed);
   const scores = new Uint16Array(count);

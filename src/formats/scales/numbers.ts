@@ -17,7 +17,8 @@ export class Numbers {
       if (number > extremes[1] && !named.has(number)) extremes[1] = number;
     };
     for (const { number } of spellings) include(number);
-    if (numbers.length > 0) for (let entry = 0; entry < count; entry++) if (codes[entry] === UNCODED) include(numbers[entry]);
+    if (numbers.length > 0)
+      for (let entry = 0; entry < count; entry++) if (codes[entry] === UNCODED) include(numbers[entry]);
     [this.least, this.most] = extremes;
   }
 

@@ -1,5 +1,6 @@
 import { CONFLICT, hundredthsOf, packScore, score } from '../../model/score.ts';
 import type { ScoreArrays } from '../../model/score-matrix.ts';
+import { unguarded } from '../io/cells.ts';
 import { type Listing, MARKED_CONFLICT, UNMARKED } from '../layouts/layout.ts';
 import type { Pairs } from '../layouts/pairs.ts';
 import type { Values } from '../layouts/values.ts';
@@ -30,4 +31,4 @@ export function applyMarks(scores: Uint16Array, { marks }: Listing): void {
 
 /** The cells as they were written, unless there are too many numbers to have kept their spellings. */
 export const ownWords = ({ spellings, codes, numbers }: Values): Scored['bids'] =>
-  numbers.length > 0 ? undefined : { words: spellings.map(({ text }) => text), index: codes };
+  numbers.length > 0 ? undefined : { words: spellings.map(({ text }) => unguarded(text)), index: codes };

@@ -1,4 +1,5 @@
 /** Opens what the user named: a file, or the files of a folder. */
+import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../support/errors.ts';
 import type { Choices } from '../choices.ts';
@@ -25,7 +26,7 @@ export class Gathering {
     for (const entry of entriesOf(path, options, this.choices.ignored)) {
       try {
         if (mayHoldInput(entry)) tables.push(...(await this.tablesIn(entry)));
-        else this.passOver(basename(entry), entry);
+        else this.passOver(basename(entry), entry, isFolder(entry) ? remarkOn(entry) : '');
       } catch (error) {
         // A file that cannot be opened matters only if its name gives it a part.
         if (!(error instanceof InputError) || suggestionFor(entry) !== undefined) throw error;
@@ -53,7 +54,7 @@ export class Gathering {
     return [...new Set(tables.flatMap((table) => this.files.get(table) ?? []))];
   }
 
-  private passOver(name: string, file: string): void {
+  private passOver(name: string, file: string, remark = ''): void {
     if (speaksOfConflicts(name))
       throw unreadConflicts(
         'file',
@@ -61,6 +62,16 @@ export class Gathering {
         { file },
         'Give its pairs as a table with the header paper,reviewer.',
       );
-    this.unread.push(name);
+    this.unread.push(name + remark);
+  }
+}
+
+/** A folder within the folder is not read, as it may hold a backup or results. */
+function remarkOn(folder: string): string {
+  try {
+    const conflicts = readdirSync(folder).find(speaksOfConflicts);
+    return conflicts === undefined ? '/' : `/ (which holds ${conflicts})`;
+  } catch {
+    return '/';
   }
 }

@@ -25,8 +25,9 @@ const PATTERNS: [RegExp, Suggestion][] = [
   ],
   [/(^| )(max|maximum|most|quotas?|maxpapers|maxloads?)( |$)/, { role: 'loads', rank: 1 }],
   [/(^| )allpref(erence)?s( |$)/, { role: 'scores', rank: 1 }],
-  [/(^| )(bids?|bidding|(rev)?prefs?|preferences)( |$)/, { role: 'scores', rank: 2 }],
-  [/score|affinit|similarit/, { role: 'scores', rank: 2 }],
+  [/^(bid|bidding|scores)$|(^| )revprefs( |$)/, { role: 'scores', rank: 2 }],
+  [/score|affinit|similarit/, { role: 'scores', rank: 3 }],
+  [/(^| )(bids?|bidding|prefs?|preferences)( |$)/, { role: 'scores', rank: 4 }],
   [/(^| )authors?$/, { role: 'authors', rank: 1 }],
   [
     /^(?!.*(accept|reject|withdr|delet|\bold\b))(.* )?(papers?|submissions?|proposals?|abstracts)$/,

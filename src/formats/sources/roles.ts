@@ -7,7 +7,7 @@ import { unreadConflicts } from '../companions/conflict-columns.ts';
 import type { ConflictOrigin } from '../companions/conflicts.ts';
 import { rosterHeaderIn } from '../companions/rosters.ts';
 import { columnKey, isOneOf } from '../io/header.ts';
-import type { Table } from '../io/table.ts';
+import { INSTRUCTIONS, type Table } from '../io/table.ts';
 import { layoutOf } from '../layouts/detect.ts';
 import { listHeaderIn, recordsIn } from '../layouts/list-header.ts';
 import { quotedList } from '../wording.ts';
@@ -29,7 +29,7 @@ type Candidate = Partial<Suggestion> & { table: Table };
 const BY_HEADER = 9;
 
 /** A header is short. A longer cell is a sentence, which may well speak of conflicts. */
-const LONGEST_HEADER = 60;
+const MOST_HEADER_WORDS = 6;
 
 /** The name by which `--ignore` leaves a table out. */
 export const ownName = ({ origin, name }: Table): string =>
@@ -169,7 +169,6 @@ function scoresAmong(named: Candidate[], unnamed: Candidate[], path: string, cho
 }
 
 function hasLayout(table: Table, choices: Choices): boolean {
-  const { length } = table.notes;
   try {
     layoutOf(table, choices);
     return recordsIn(table).some(({ cells }) =>
@@ -179,7 +178,7 @@ function hasLayout(table: Table, choices: Choices): boolean {
     if (error instanceof InputError) return false;
     throw error;
   } finally {
-    table.notes.length = length;
+    table.assumptions.length = 0;
   }
 }
 
@@ -202,10 +201,12 @@ function hasConflictColumn(table: Table, choices: Choices): boolean {
 export function passedOver(table: Table): Table {
   const name = ownName(table);
   const { sheet } = table.origin;
-  const header = table.isAside() && !sheet?.isHidden ? [] : (recordsIn(table).at(0)?.cells ?? []);
-  const column = header.find(
-    (cell) => cell.length <= LONGEST_HEADER && speaksOfConflicts(cell) && !table.ignores(cell),
-  );
+  const header = recordsIn(table).at(0)?.cells ?? [];
+  // Instructions, and a legend such as "C | conflict", explain conflicts without listing any.
+  const isLegend = header.length === 2 && /^(\w|-?\d+|coi)$/i.test(header[0]);
+  const isHeading = (cell: string) => cell.split(' ').length <= MOST_HEADER_WORDS && !table.ignores(cell);
+  const column =
+    INSTRUCTIONS.test(name) || isLegend ? undefined : header.filter(isHeading).find(speaksOfConflicts);
   if (!speaksOfConflicts(name) && column === undefined) return table;
   const remedy = sheet?.isHidden
     ? 'It is hidden: unhide it to have it read.'
