@@ -5,6 +5,7 @@ import { withPathsFrom } from '../formats/read-options.ts';
 import { InputError } from '../support/errors.ts';
 import { entryAt, type Experiment, type ExperimentSource } from '../sweep/experiment.ts';
 import { NONE } from '../sweep/plan.ts';
+import { listed, mapValues } from '../sweep/planning/values.ts';
 import type { PlaceOf } from '../sweep/planning/yaml.ts';
 import type { OVERRIDE_FLAGS } from './commands/sweep.ts';
 import { keyedValues, settingsIn } from './flags.ts';
@@ -49,6 +50,14 @@ function fileOptionsIn(flags: Flags): Overrides {
   ]);
 }
 
+/** A flag adds to these lists of an entry, so that no conflict is lost and nobody comes back unasked. */
+const ADDING_UP = ['conflicts', 'constraints', 'ignore', 'withoutPapers', 'withoutReviewers'];
+
+const addedTo = (entry: Record<string, unknown>, options: Record<string, unknown>) =>
+  mapValues(options, (value, name) =>
+    ADDING_UP.includes(name) ? [...listed(entry[name] ?? []), ...listed(value)] : value,
+  );
+
 /** The experiment with the flags' values in it. A fault in one of those is put down to its flag. */
 export function overridden(source: ExperimentSource, flags: Flags): ExperimentSource {
   const { experiment } = source;
@@ -68,7 +77,7 @@ export function overridden(source: ExperimentSource, flags: Flags): ExperimentSo
     instances: entries.map((entry) => ({
       ...entry,
       ...valuesOf(ofAll),
-      ...('generator' in entry ? {} : valuesOf(ofFiles)),
+      ...('generator' in entry ? {} : addedTo(entry, valuesOf(ofFiles))),
     })),
     seeds: (flags.seeds ?? experiment.seeds) as Experiment['seeds'],
     grid: Array.isArray(experiment.grid) ? experiment.grid.map(withAxes) : withAxes(experiment.grid),

@@ -82,7 +82,7 @@ export default { methods: { rotation: {
   async assign({ instance: { papers } }) {
     await new Promise((resolve) => setTimeout(resolve));
     const pairs = papers.map((_, paper: number) => ({ paper, reviewer: (paper + STEP) % papers.length }));
-    return { pairs, metrics: { step: STEP, undeclared: desirabilityOf(score(10)), maxLoad: -1 } };
+    return { pairs, notes: ['Rotated.'], metrics: { step: STEP, undeclared: desirabilityOf(score(10)), maxLoad: -1 } };
   },
 } } } satisfies Plugin;`,
   'e.json': {

@@ -148,3 +148,10 @@ test.each(bundledExperiments())('the bundled experiment %s is sound', async (nam
   const experiment = { ...source.experiment, instances: source.experiment.instances.map(stand) };
   expect(sizeOf(await planOf({ ...source, experiment })).cells).toBeGreaterThan(0);
 });
+
+test("a flag's conflicts are added to those of the entry", () => {
+  const source = findExperiment({ instances: [{ file: 'bids.csv', conflicts: 'a.csv', scale: 'higher' }] });
+  expect(overridden(source, { conflicts: ['/b.csv'], scale: '5..1' }).experiment.instances).toMatchObject([
+    { conflicts: ['a.csv', '/b.csv'], scale: '5..1' },
+  ]);
+});

@@ -23,7 +23,14 @@ test('a TypeScript plugin runs in workers, and an edit to a file that it imports
   for (const [out, step] of Object.entries({ first: 2, out: 3 })) {
     expect(await readRows(join(folder, out), 'runs.csv')).toMatchObject([
       { method: 'optimal', status: 'optimal', step: '', undeclared: '' },
-      { method: 'rotation', status: 'complete', step: `${step}`, undeclared: '10', maxLoad: '1' },
+      {
+        method: 'rotation',
+        status: 'complete',
+        step: `${step}`,
+        undeclared: '10',
+        maxLoad: '1',
+        reason: 'Rotated.',
+      },
     ]);
     const { experiment, inputs } = JSON.parse(read(folder, out, 'manifest.json'));
     expect(experiment.metrics.step.label).toBe(`Step of ${step}`);

@@ -60,10 +60,7 @@ export const sweepCommand = command({
         ...READING_FLAGS,
         ...SLURM_FLAGS,
       })
-      .group(
-        [...Object.keys(OVERRIDE_FLAGS), ...Object.keys(READING_FLAGS)],
-        "In place of the experiment's own:",
-      )
+      .group(Object.keys(OVERRIDE_FLAGS), "In place of the experiment's own:")
       .group(Object.keys(SLURM_FLAGS), 'With --executor slurm:')
       .example('$0 sweep load-tolerance --out out/study', '')
       .example('$0 sweep bids.csv -q 3 -C 0,1,2,4,inf --out out/ours', '')

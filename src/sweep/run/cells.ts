@@ -39,7 +39,8 @@ export async function* cellsOf(
 
 function measured(result: Result, { metrics }: Registries): CellResult {
   const { status, problem, pairs, objective, missingReviews, solveMs } = result;
-  if (!pairs) return { status, solveMs };
+  const reason = result.notes.join(' ') || undefined;
+  if (!pairs) return { status, reason, solveMs };
   const taken = Object.keys(result.metrics ?? {}).find((name) => RESERVED_COLUMNS.includes(name));
   if (taken !== undefined)
     throw new InputError(`The method gives a metric named ${quoted(taken)}`, { remedy: 'Rename it.' });
@@ -52,7 +53,7 @@ function measured(result: Result, { metrics }: Registries): CellResult {
     ...changesMade(problem, pairs),
   };
   for (const [name, metric] of Object.entries(metrics)) values[name] = Number(metric.measure(problem, pairs));
-  return { status, solveMs, values, loads: loadMinusTarget(problem, pairs) };
+  return { status, reason, solveMs, values, loads: loadMinusTarget(problem, pairs) };
 }
 
 function changesMade({ instance, settings }: Problem, pairs: readonly Pair[]): Record<string, number> {

@@ -5,6 +5,7 @@ const FAILURES = ['error', 'timeout', 'out-of-memory'] as const;
 
 export interface CellResult {
   status: Status | (typeof FAILURES)[number];
+  /** Why it failed, or what the method had to say, such as that it took a fallback. */
   reason?: string;
   solveMs?: number;
   /** The objective, the missing reviews and the metrics. A NaN is stored as null. */
@@ -27,6 +28,7 @@ export const noCells = (): Outcome => ({ statuses: {}, failed: 0 });
 
 export function count(outcome: Outcome, cell: CellResult): void {
   outcome.statuses[cell.status] = (outcome.statuses[cell.status] ?? 0) + 1;
-  if (hasFailed(cell)) outcome.failed++;
+  if (!hasFailed(cell)) return;
+  outcome.failed++;
   outcome.firstReason ??= cell.reason;
 }
