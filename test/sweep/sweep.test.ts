@@ -86,5 +86,5 @@ test('a folder of results in format 1 is drawn as it stands', async () => {
   cpSync(join(ROOT, 'test/fixtures/results-format-1'), out, { recursive: true });
   await plot(out);
   expect(await column(join(out, 'figures'), 'trade-off.csv', 'C')).toEqual(['0', '1', '∞', '0', '1', '∞']);
-  expect(read(out, 'report.html')).toContain('12 cells optimal');
+  expect(read(out, 'report.html')).toContain('12 runs optimal');
 });
