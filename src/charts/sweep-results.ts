@@ -3,6 +3,7 @@ import { type Manifest, readManifest } from '../sweep/store/manifest.ts';
 import { estimateAt, readRows, type TableRow } from '../sweep/tables/read-tables.ts';
 import type { Datum } from './figure.ts';
 import { isReference as isReferenceIn, setupAxes } from './sweep/cells.ts';
+import { withInterval } from './sweep/estimates.ts';
 import { Wording } from './sweep/wording.ts';
 
 const MOST_ROWS = 1500;
@@ -27,9 +28,17 @@ export async function readResults(folder: string): Promise<SweepResults> {
   let isCut = false;
   const first = (name: string, most: number) => {
     let count = 0;
-    return readRows(folder, name, () => ++count <= most || !(isCut = true));
+    return readRows(folder, name, () => {
+      count++;
+      isCut ||= count > most;
+      return count <= most;
+    });
   };
-  const varying = setupAxes(manifest.experiment).filter((axis) => axis !== 'q' && grid[axis]?.length > 1);
+  const isLacking = (axis: string) =>
+    axis in grid && manifest.experiment.grids?.some((own) => !(axis in own.grid));
+  const varying = setupAxes(manifest.experiment).filter(
+    (axis) => axis !== 'q' && (grid[axis]?.length > 1 || isLacking(axis)),
+  );
   const words = new Wording(manifest.experiment);
   const method = String(grid.method?.[0] ?? 'optimal');
   const isReference = (row: TableRow) => isReferenceIn(manifest.experiment, row);
@@ -58,8 +67,5 @@ export const toleranceOf = (row: TableRow): string => row.C.replace('inf', '∞'
 export const isPartOfSeeds = (row: TableRow): boolean => Number(row.incomplete) + Number(row.failed) > 0;
 
 /** A mean and its interval, as a series chart takes them. */
-export function measured(row: TableRow, name: string, field = name): Datum {
-  const { mean, low, high } = estimateAt(row, name);
-  const short = (value: number) => (Number.isFinite(value) ? Number(value.toPrecision(6)) : null);
-  return { [field]: short(mean), [`${field}_low`]: short(low), [`${field}_high`]: short(high) };
-}
+export const measured = (row: TableRow, name: string, field = name): Datum =>
+  withInterval(field, estimateAt(row, name));

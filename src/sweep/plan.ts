@@ -4,7 +4,7 @@ import { DEFAULT_METHOD } from '../methods/registry.ts';
 import type { MetricInfo } from '../model/metrics.ts';
 import type { BidScores } from '../model/score.ts';
 import type { CostSettings } from '../model/settings.ts';
-import type { FigureRequest } from './figures.ts';
+import type { FigureRequest } from './figures/request.ts';
 import type { HashedFile } from './hash.ts';
 import type { PluginSource } from './plugin-loader/sources.ts';
 

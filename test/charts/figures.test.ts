@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { frontierChart } from '../../src/charts/frontier-chart.ts';
 import { answerOf } from '../../src/charts/report/answer.ts';
 import { readStandardCells, standardFigures } from '../../src/charts/sweep/standard-figures.ts';
-import { checkFigures } from '../../src/sweep/figures.ts';
+import { checkFigures } from '../../src/sweep/figures/check.ts';
 import { madeUp, readOff, specOf } from './made-up-results.ts';
 
 const ONE = {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import * as vega from 'vega';
 import { compile } from 'vega-lite';
 import { readFigure } from '../../src/charts/sweep/requested-figure.ts';
-import { checkFigures } from '../../src/sweep/figures.ts';
+import { checkFigures } from '../../src/sweep/figures/check.ts';
 import { chainGroups } from '../../src/sweep/plan.ts';
 import { planOf } from '../../src/sweep/planner.ts';
 import { keyColumns } from '../../src/sweep/tables/columns.ts';

@@ -3,7 +3,7 @@ import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } f
 import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sweep } from '../../src/api/sweep.ts';
-import { currentFigures } from '../../src/sweep/current-figures.ts';
+import { currentFigures } from '../../src/sweep/figures/current.ts';
 import { checkClaim, claim } from '../../src/sweep/store/claim.ts';
 import { pathRemover } from '../../src/sweep/store/publish.ts';
 import { folderWith, read, revmatch } from '../helpers.ts';

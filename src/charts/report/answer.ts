@@ -3,7 +3,7 @@ import { distinct } from '../figure.ts';
 import { fixed } from '../../tables/text-table.ts';
 import { type SweepResults, toleranceOf } from '../sweep-results.ts';
 import type { Cell, Cells } from '../sweep/cells.ts';
-import { estimateFor, type Shown } from '../sweep/estimates.ts';
+import { estimateFor } from '../sweep/estimates.ts';
 
 /** A change that rounds to 0.00. */
 const NEGLIGIBLE = 0.005;
@@ -28,10 +28,8 @@ export interface Answer {
 }
 
 export function answerOf(results: SweepResults, cells: Cells): Answer {
-  const mean = (metric: string, cell: Cell, from?: Cell) => {
-    const show: Shown = from ? 'change' : 'value';
-    return estimateFor({ metric, show, better: 'lower' }, cell, from, cells).mean;
-  };
+  const mean = (metric: string, cell: Cell, from?: Cell) =>
+    estimateFor({ metric, show: from ? 'change' : 'value' }, cell, from, cells).mean;
   const curves = cells.all
     .filter((cell) => !cell.isReference && Number.isFinite(mean('meanDesirability', cell)))
     .flatMap((first): Curve[] => {

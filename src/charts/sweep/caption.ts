@@ -1,9 +1,9 @@
 /** A caption that says what a figure shows, of which cells, and how its intervals were found. */
-import { axisRequests, listOf } from '../../sweep/figures.ts';
+import { axisRequests, listOf } from '../../sweep/figures/request.ts';
 import { distinct } from '../figure.ts';
 import { NAMING_AXES, setupAxes } from './cells.ts';
 import { isMetric } from './points.ts';
-import type { Drawing } from './requested-figure.ts';
+import type { Drawing } from './axes.ts';
 import { inSentence } from './wording.ts';
 
 export function captionOf(drawing: Drawing, shows: { labelled?: string; hasArrows: boolean }): string {

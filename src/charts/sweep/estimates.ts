@@ -1,7 +1,8 @@
 /** The number that a figure shows for a cell and a metric, with its 95% interval over seeds. */
 import type { MetricInfo } from '../../model/metrics.ts';
-import type { AxisRequest } from '../../sweep/figures.ts';
+import type { AxisRequest } from '../../sweep/figures/request.ts';
 import { type Estimate, estimate, ratioEstimate } from '../../sweep/tables/statistics.ts';
+import type { Datum } from '../figure.ts';
 import type { Cell, Cells } from './cells.ts';
 
 export type Shown = NonNullable<AxisRequest['show']>;
@@ -9,11 +10,15 @@ export type Shown = NonNullable<AxisRequest['show']>;
 export interface Measure {
   metric: string;
   show: Shown;
-  better: MetricInfo['better'];
+  better?: MetricInfo['better'];
 }
 
 /** Below this, a gap is rounding. */
 const LEAST_GAP = 1e-9;
+
+/** The mean of a metric's own values. */
+export const meanOf = (metric: string, cell: Cell, cells: Cells) =>
+  estimateFor({ metric, show: 'value' }, cell, undefined, cells);
 
 /** `runs` counts the seeds that it rests on: those at which every cell that it compares has a value. */
 export function estimateFor(
@@ -47,4 +52,12 @@ export function estimateFor(
   const sign = Math.sign(estimate(pairs.map(([, base]) => base)).mean);
   const sizes = pairs.map(([, base]) => sign * base);
   return { ...ratioEstimate(changes, sizes), runs: pairs.length };
+}
+
+const rounded = (value: number) => (Number.isInteger(value) ? value : Number(value.toPrecision(6)));
+
+/** An estimate as a series chart takes it. What is not known is null. */
+export function withInterval(field: string, { mean, low, high }: Estimate): Datum {
+  const known = (value: number) => (Number.isFinite(value) ? rounded(value) : null);
+  return { [field]: known(mean), [`${field}_low`]: known(low), [`${field}_high`]: known(high) };
 }

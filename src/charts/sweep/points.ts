@@ -1,14 +1,14 @@
 /** The points of a requested figure: which cells it shows, in what order, and with what numbers. */
+import { axisValues } from '../../sweep/figures/axes.ts';
 import {
   axisRequests,
-  axisValues,
   cellText,
   type FigureRequest,
   listOf,
   METRIC_AXIS,
   selected,
   type Selection,
-} from '../../sweep/figures.ts';
+} from '../../sweep/figures/request.ts';
 import type { Plan } from '../../sweep/plan.ts';
 import type { Estimate } from '../../sweep/tables/statistics.ts';
 import { type Cell, type Cells, type Coordinates, isReference, setupAxes } from './cells.ts';

@@ -1,40 +1,19 @@
 /** From an entry of `figures:` and a sweep's runs to a figure. The standard figures are such entries too. */
-import {
-  axisRequests,
-  type AxisRequest,
-  axisValues,
-  type FigureRequest,
-  listOf,
-  METRIC_AXIS,
-} from '../../sweep/figures.ts';
+import { axisValues } from '../../sweep/figures/axes.ts';
+import { axisRequests, type FigureRequest, listOf } from '../../sweep/figures/request.ts';
 import type { Plan } from '../../sweep/plan.ts';
 import { type Datum, distinct, type Figure, POINTS_PER_INCH, SERIES_STYLES } from '../figure.ts';
-import { type Axis, seriesChart } from '../series-chart.ts';
-import { INFINITY } from '../series/scales.ts';
+import { seriesChart } from '../series-chart.ts';
+import { axesOf, type Drawing, fieldFor } from './axes.ts';
 import { captionOf } from './caption.ts';
-import { type Cell, type Cells, type Coordinates, readCells } from './cells.ts';
-import type { Measure } from './estimates.ts';
-import {
-  type BaselineOf,
-  baselineValues,
-  isMetric,
-  matcher,
-  measuresOf,
-  numberIn,
-  type Point,
-  type Points,
-  pointsOf,
-} from './points.ts';
-import { metricInfo, Wording } from './wording.ts';
+import { type Cell, type Cells, readCells } from './cells.ts';
+import { type BaselineOf, baselineValues, matcher, measuresOf, pointsOf } from './points.ts';
+import { Wording } from './wording.ts';
 
 export const CUT_WARNING = 'This is the first part of the sweep; the CSV files have all of it.';
 
 /** More would not be legible. */
 const MOST = { cells: 20_000, points: 3000, panel: 24, series: SERIES_STYLES.color.length + 4 };
-
-/** Columns of a figure's data, which a metric or an axis of the same name must not replace. */
-const OWN_FIELDS = ['panel', 'series', 'runs', 'order', 'place', 'label', 'mark', 'offScale', 'turn'];
-const fieldFor = (name: string) => (OWN_FIELDS.includes(name) ? `${name}_value` : name);
 
 /** Beyond what `figures:` can ask for. */
 export interface Refinements {
@@ -138,15 +117,6 @@ export function figureOf(
   });
 }
 
-export interface Drawing {
-  request: FigureRequest;
-  plan: Plan;
-  words: Wording;
-  found: Points;
-  /** What changes are measured from, in words. */
-  baseline: string;
-}
-
 function legible(all: Datum[]): Datum[] {
   const fewer = (['panel', 'series'] as const).reduce((kept, field) => {
     const values = new Set(distinct(kept.map((datum) => datum[field])).slice(0, MOST[field]));
@@ -185,97 +155,3 @@ function seriesOrder({ plan, words, found: { series } }: Drawing): string[] {
       : [];
   return distinct([...usual, ...values]).map((value) => words.values([axis], { [axis]: value }));
 }
-
-const rounded = (value: number) =>
-  !Number.isFinite(value) ? null : Number.isInteger(value) ? value : Number(value.toPrecision(6));
-
-/** The figure's axes, and a point's values along them. With `series: metric`, a point has a row for each metric. */
-function axesOf(drawing: Drawing): { x: Axis[]; y: Axis[]; rowsOf: (point: Point) => Datum[] } {
-  const { request, plan, words, found } = drawing;
-  const columns: { field: string; measure: number; metric?: string }[] = [];
-  const positions: ((at: Coordinates) => Datum)[] = [];
-  const [x, y] = (['x', 'y'] as const).map((direction) => {
-    const requests = axisRequests(request[direction]);
-    if (!isMetric(plan, requests[0].field)) {
-      const { axis, valueAt } = chosenAxis(requests[0], direction, drawing);
-      positions.push((at) => ({ [axis.field]: valueAt(at) }));
-      return [axis];
-    }
-    const areSeries = requests.length > 1 && listOf(request.series).includes(METRIC_AXIS);
-    const axes = requests.map((own) => {
-      const measure = found.measures[columns.length];
-      const isTaken = columns.some(({ field }) => field === fieldFor(own.field));
-      const field = areSeries ? 'value' : fieldFor(own.field) + (isTaken ? `_${columns.length}` : '');
-      columns.push({
-        field,
-        measure: columns.length,
-        metric: areSeries ? words.metric(own.field) : undefined,
-      });
-      return { ...measuredAxis(own, measure, drawing), field };
-    });
-    const sharedTitle = requests[0].title ?? (request.relativeTo ? `Change from ${drawing.baseline}` : '');
-    return areSeries ? [{ ...axes[0], title: String(sharedTitle) }] : axes;
-  });
-  const metrics = distinct(columns.flatMap(({ metric }) => metric ?? []));
-  const rowsOf = ({ cell, estimates }: Point) =>
-    (metrics.length > 0 ? metrics : [undefined]).map((metric) => {
-      const row: Datum = Object.assign(
-        { metric },
-        ...positions.map((position) => position(cell.at)),
-      ) as Datum;
-      for (const { field, measure } of columns.filter((column) => (column.metric ?? metric) === metric)) {
-        const { mean, low, high } = estimates[measure];
-        Object.assign(row, {
-          [field]: rounded(mean),
-          [`${field}_low`]: rounded(low),
-          [`${field}_high`]: rounded(high),
-        });
-      }
-      return row;
-    });
-  return { x, y, rowsOf };
-}
-
-const SCALES = { linear: undefined, log: 'log', zero: 'from zero', category: 'category' } as const;
-
-function measuredAxis(own: AxisRequest, measure: Measure, { plan, words, baseline }: Drawing): Axis {
-  const { show, metric } = measure;
-  const isShare =
-    metricInfo(plan, metric).share === true || show === 'percent-change' || show === 'gap-closed';
-  return {
-    field: own.field,
-    title: String(own.title ?? words.title(measure, baseline)),
-    scale: own.scale && SCALES[own.scale],
-    format: isShare ? '~%' : undefined,
-    rule: show.endsWith('change') && own.scale !== 'log' ? 0 : undefined,
-    rules: own.rules,
-    limits: own.limits,
-  };
-}
-
-/** An axis of the experiment. Numbers on x are spaced by their values, and all else is a category. */
-function chosenAxis(own: AxisRequest, direction: 'x' | 'y', { words, found }: Drawing) {
-  const values = distinct(found.points.map(({ cell }) => cell.at[own.field]));
-  const numbers = values.map(numberIn);
-  const areNumbers = !numbers.some(Number.isNaN);
-  const isSpaced =
-    direction === 'x' && own.scale !== 'category' && areNumbers && numbers.filter(Number.isFinite).length > 1;
-  const ordered = (found.order.get(own.field) ?? []).filter((value) => values.includes(value));
-  const axis: Axis = {
-    field: fieldFor(own.field),
-    title: String(
-      own.title ?? (areNumbers || !NEEDS_NO_TITLE.includes(own.field) ? words.axis(own.field) : ''),
-    ),
-    ...(isSpaced
-      ? { isChosen: true, scale: own.scale && SCALES[own.scale], rules: own.rules, limits: own.limits }
-      : { scale: 'category', categories: ordered.map((value) => words.value(own.field, value)) }),
-  };
-  const valueAt = (at: Coordinates) => {
-    const value = at[own.field];
-    if (!isSpaced) return words.value(own.field, value);
-    return value === 'inf' ? INFINITY : Number(value);
-  };
-  return { axis, valueAt };
-}
-
-const NEEDS_NO_TITLE = ['method', 'costs', 'solver', 'instance', 'family', 'generator'];

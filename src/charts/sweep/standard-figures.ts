@@ -1,6 +1,7 @@
 /** The figures of every sweep. They show complete assignments only. */
 import { max, median } from 'simple-statistics';
-import { axisValues, type FigureRequest } from '../../sweep/figures.ts';
+import { axisValues } from '../../sweep/figures/axes.ts';
+import { type FigureRequest } from '../../sweep/figures/request.ts';
 import type { Plan } from '../../sweep/plan.ts';
 import { numberAt } from '../../sweep/tables/read-tables.ts';
 import { type Datum, distinct, type Figure } from '../figure.ts';
@@ -8,7 +9,7 @@ import { loadChart } from '../load-chart.ts';
 import { metricAxis, seriesChart } from '../series-chart.ts';
 import { type SweepResults, toleranceOf } from '../sweep-results.ts';
 import { type Cell, type Cells, readCells } from './cells.ts';
-import { estimateFor } from './estimates.ts';
+import { meanOf, withInterval } from './estimates.ts';
 import { CUT_WARNING, figureOf } from './requested-figure.ts';
 import { metricInfo, Wording } from './wording.ts';
 
@@ -60,12 +61,7 @@ function tradeOff(plan: Plan, cells: Cells): Figure {
 function differInImbalance(complete: Cell[], cells: Cells): boolean {
   const greatest = new Map<string, number>();
   for (const cell of complete) {
-    const { mean } = estimateFor(
-      { metric: 'loadStdDev', show: 'value', better: 'lower' },
-      cell,
-      undefined,
-      cells,
-    );
+    const { mean } = meanOf('loadStdDev', cell, cells);
     greatest.set(cell.at.instance, Math.max(mean, greatest.get(cell.at.instance) ?? 0));
   }
   const values = [...greatest.values()];
@@ -125,26 +121,16 @@ function referencePoints(
   });
   const all = ends.map((cell): Datum => {
     const { at, isReference } = cell;
-    const { mean, low, high, runs } = estimateFor(
-      { metric: 'meanDesirability', show: 'value', better: 'lower' },
-      cell,
-      undefined,
-      cells,
-    );
-    const [meanDesirability, meanDesirability_low, meanDesirability_high] = [mean, low, high].map((value) =>
-      Number.isFinite(value) ? Number(value.toPrecision(6)) : null,
-    );
+    const score = meanOf('meanDesirability', cell, cells);
     return {
       panel: panelOf(at),
-      series: isReference ? 'reference point' : 'solved',
+      series: isReference ? 'reference point' : 'method under study',
       method:
         at.method === 'ideal'
           ? 'ideal, no limits'
           : `${isReference ? at.method : seriesOf(at)}, ${words.values(['C'], at)}`,
-      meanDesirability,
-      meanDesirability_low,
-      meanDesirability_high,
-      runs,
+      ...withInterval('meanDesirability', score),
+      runs: score.runs,
       ...(at.method === 'random' && { offScale: 1 }),
     };
   });

@@ -20,7 +20,7 @@ const AXIS_TITLES: Record<string, string> = {
 };
 
 /** Their values say what they are. Any other is written as "q = 3". */
-const SELF_EXPLAINING = ['costs', 'method', 'solver', 'instance', 'family', 'generator'];
+export const SELF_EXPLAINING = ['costs', 'method', 'solver', 'instance', 'family', 'generator'];
 
 const OBJECTIVE: MetricInfo = { label: 'Objective', better: 'lower' };
 

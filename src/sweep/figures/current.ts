@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { InputError } from '../support/errors.ts';
-import { isMapping } from './planning/values.ts';
-import { type PlaceOf, readYaml } from './planning/yaml.ts';
-import { readManifest } from './store/manifest.ts';
+import { InputError } from '../../support/errors.ts';
+import { isMapping } from '../planning/values.ts';
+import { type PlaceOf, readYaml } from '../planning/yaml.ts';
+import { readManifest } from '../store/manifest.ts';
 
 interface Figures {
   figures: unknown;
