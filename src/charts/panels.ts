@@ -146,13 +146,10 @@ function faceted(
         field: 'place',
         type: 'ordinal',
         title: null,
-        header:
-          index > 0 && panels <= columns
-            ? null
-            : {
-                labelExpr: "split(headings[datum.value], '\\n')",
-                labelLimit: panelWidth + 20,
-              },
+        header: {
+          labelExpr: "split(headings[datum.value], '\\n')",
+          labelLimit: panelWidth + 20,
+        },
       },
       columns,
       spacing: SPACING,

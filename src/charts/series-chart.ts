@@ -44,6 +44,9 @@ type Axes = Record<Direction, Axis>;
 /** In points: a category's row with one series in it, and what each further series adds. */
 const ROW_HEIGHT = { least: 12, perSeries: 3.5 };
 
+/** In points, around the outermost points of a panel. */
+const ROOM_FOR_LABELS = 12;
+
 export function metricAxis(field: string, { label, better, share }: MetricInfo): Axis {
   return {
     field,
@@ -86,7 +89,8 @@ function heightOfRows({ field }: Axis, data: readonly Datum[]): number {
 const plainName = (field: string) => field.replace(/[.[\]\\'"]/g, '_');
 
 function specOf(options: SeriesOptions, givenPairs: Axes[], layout: Layout) {
-  const plain = (axis: Axis): Axis => ({ ...axis, field: plainName(axis.field) });
+  const margin = options.labelled ? ROOM_FOR_LABELS : undefined;
+  const plain = (axis: Axis): Axis => ({ margin, ...axis, field: plainName(axis.field) });
   const pairs = givenPairs.map(({ x, y }) => ({ x: plain(x), y: plain(y) }));
   let data = options.data.map((datum, order): Datum => ({
     ...Object.fromEntries(Object.entries(datum).map(([field, value]) => [plainName(field), value])),

@@ -252,6 +252,24 @@ describe("an experiment's own figures", () => {
     expect(points.map(({ y }) => y)).toEqual([10, 11, 0.5, 0.6].map((value) => expect.closeTo(value, 2)));
   });
 
+  test('rows of panels keep their headings, and a last row leaves no gap', async () => {
+    const { figure } = await madeUp(
+      { ...SKEWS, instances: [{ generator: 'skewed-expertise', skew: [0, 1, 2, 3] }] },
+      formula,
+    );
+    const drawn = await figure({
+      x: 'C',
+      y: ['maxLoad', 'expertShare'],
+      panels: 'skew',
+      where: { C: 1, costs: 'default' },
+    });
+    const { points, texts } = await readOff(drawn);
+    expect(texts.filter((text) => text.startsWith('skew')).sort()).toEqual(
+      [0, 0, 1, 1, 2, 2, 3, 3].map((skew) => `skew = ${skew}`),
+    );
+    expect(Math.abs(points[3].left - points[1].left)).toBeLessThan(5);
+  });
+
   test('a tick is labelled with its own value', async () => {
     const { figure } = await madeUp({ ...ONE, grid: { C: [0, 16, 125] } }, () => ({}));
     expect((await readOff(await figure({ x: 'C', y: 'maxLoad' }))).texts.slice(0, 3)).toEqual([

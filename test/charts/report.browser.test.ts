@@ -92,9 +92,16 @@ test('the report works offline, and shows every name as text', async () => {
           (each) => each.getBoundingClientRect().right,
         );
         const charts = document.querySelectorAll('.figure svg, #explorer svg').length;
-        return { charts, isLegible: Math.min(...sizes) >= 9, fits: Math.max(...edges) <= innerWidth };
+        return {
+          charts,
+          isLegible: Math.min(...sizes) >= 9,
+          overflow: Math.max(0, Math.max(...edges) - innerWidth),
+          width: innerWidth,
+        };
       });
-    await expect.poll(measured, { timeout: 30_000 }).toEqual({ charts: 5, isLegible: true, fits: true });
+    await expect
+      .poll(measured, { timeout: 30_000 })
+      .toEqual({ charts: 5, isLegible: true, overflow: 0, width });
   }
 
   expect(await page.locator('b, img').count()).toBe(0);

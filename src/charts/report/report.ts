@@ -40,9 +40,9 @@ footer { margin-top: 2.5rem }
   body { margin: 1rem auto } h1 { font-size: 1.4rem } .answer { font-size: 1.05rem }
   .figure, #explorer { width: 100%; max-width: 28rem } button { padding: .55rem .8rem }
 }
-@media (max-width: 860px) {
+@media (max-width: 900px) {
   thead { display: none } table, tbody { display: block }
-  tr { display: grid; grid-template-columns: repeat(3, 1fr); gap: .3rem .6rem; padding: .6rem 0; border-bottom: 1px solid #ccc; align-items: end }
+  tr { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: .3rem .6rem; padding: .6rem 0; border-bottom: 1px solid #ccc; align-items: end }
   td, td.number { min-width: 0; padding: 0; border: 0; text-align: left; white-space: normal } td:first-child { grid-column: 1 / -1; font-weight: bold }
   td:not(:first-child)::before { content: attr(data-column); display: block; font-size: .75rem; color: #666 }
 }

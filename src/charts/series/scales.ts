@@ -17,6 +17,8 @@ export interface Axis {
   rule?: number;
   /** More such lines, by their labels. */
   rules?: Record<string, number>;
+  /** In points, between the outermost values and the panel's edge. */
+  margin?: number;
   /** A value that the scale reaches, whatever the data. */
   reaches?: number;
   /** The least and the greatest value shown. Points beyond them become arrows at the edge. */
@@ -72,7 +74,8 @@ function stretchOf({ scale }: Axis, [least]: [number, number]) {
 export function placeOn(axis: Axis, extent: [number, number], length: number): (value: number) => number {
   const { to } = stretchOf(axis, extent);
   const [least, most] = extent.map(to);
-  return (value) => MARGIN + ((length - 2 * MARGIN) * (to(value) - least)) / (most - least);
+  const { margin = MARGIN } = axis;
+  return (value) => margin + ((length - 2 * margin) * (to(value) - least)) / (most - least);
 }
 
 /** The number at which infinity is drawn, and the one at which the axis breaks before it. */
@@ -114,7 +117,7 @@ export function channelFor(axis: Axis, data: readonly Datum[], options: ChannelO
     scale: {
       type,
       nice: false,
-      padding: MARGIN,
+      padding: axis.margin ?? MARGIN,
       zero: type === 'linear' && !isShared && axis.scale === 'from zero',
       ...(isShared
         ? { domain: extent }

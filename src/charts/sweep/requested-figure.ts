@@ -6,7 +6,7 @@ import { type Datum, distinct, type Figure, POINTS_PER_INCH, SERIES_STYLES } fro
 import { seriesChart } from '../series-chart.ts';
 import { axesOf, type Drawing, fieldFor } from './axes.ts';
 import { captionOf } from './caption.ts';
-import { type Cell, type Cells, readCells } from './cells.ts';
+import { type Cell, type Cells, type Coordinates, readCells } from './cells.ts';
 import { type BaselineOf, baselineValues, matcher, measuresOf, pointsOf } from './points.ts';
 import { Wording } from './wording.ts';
 
@@ -125,7 +125,14 @@ function legible(all: Datum[]): Datum[] {
   return fewer.slice(0, MOST.points);
 }
 
-function seriesNames({ request, words, found }: Drawing) {
+/** Under a legend's own title, the value of a single axis needs no name before it. */
+function seriesName({ request, words, found: { series } }: Drawing, at: Coordinates): string {
+  const isBare = series.length === 1 && request.legend !== undefined && series[0] in at;
+  return isBare ? words.value(series[0], at[series[0]]) : words.values(series, at);
+}
+
+function seriesNames(drawing: Drawing) {
+  const { request, words, found } = drawing;
   const { series, panels, along } = found;
   const placed = [...panels, along, ...[request.x, request.y].map((axis) => axisRequests(axis)[0].field)];
   const solved = found.points.find(({ cell }) => !cell.isReference)?.cell;
@@ -134,7 +141,9 @@ function seriesNames({ request, words, found }: Drawing) {
   const seriesOf = ({ at, isReference }: Cell) => {
     if (isReference && hasReferences) return words.values(['method', ...others], at);
     if (isReference && others.length > 0) return words.values(others, at) || 'reference point';
-    return words.values(series.length === 0 && hasReferences && solved ? ['method'] : series, at);
+    return series.length === 0 && hasReferences && solved
+      ? words.value('method', at.method)
+      : seriesName(drawing, at);
   };
   const [only] = series.length === 1 && (!hasReferences || others.length === 0) ? series : [];
   const isBare = only !== undefined && !words.values([only], solved?.at ?? {}).includes(' = ');
@@ -145,7 +154,11 @@ function seriesNames({ request, words, found }: Drawing) {
 const USUAL_VARIANTS = ['default', 'cap-only'];
 
 /** Colours follow the experiment's order, not the figure's, so that a method has one colour in all its figures. */
-function seriesOrder({ plan, words, found: { series } }: Drawing): string[] {
+function seriesOrder(drawing: Drawing): string[] {
+  const {
+    plan,
+    found: { series },
+  } = drawing;
   if (series.length !== 1) return [];
   const [axis] = series;
   const values = axisValues(plan).get(axis) ?? [];
@@ -153,5 +166,5 @@ function seriesOrder({ plan, words, found: { series } }: Drawing): string[] {
     axis === 'costs'
       ? USUAL_VARIANTS.slice(0, USUAL_VARIANTS.findLastIndex((name) => values.includes(name)) + 1)
       : [];
-  return distinct([...usual, ...values]).map((value) => words.values([axis], { [axis]: value }));
+  return distinct([...usual, ...values]).map((value) => seriesName(drawing, { [axis]: value }));
 }

@@ -74,7 +74,7 @@ async function save({ status, points }: FrontierReport, out: string, { instance,
     ]);
     const title = status === 'partial' ? 'Some reviews are missing' : '';
     const swept = pointsBesideFrontier(instance, options);
-    await saveFigure(join(out, 'figures'), frontierChart([{ title, points, swept }]));
+    await saveFigure(join(out, 'figures'), frontierChart([{ title, points, swept }]), { onNote: note });
   }
   const rows = [['overload', 'objective'], ...points.map(({ overload, objective }) => [overload, objective])];
   writeTogether(
