@@ -6,14 +6,20 @@ seeds: 5
 grid:
   C: [0, 1, 2, 4, inf]
   method: [optimal, tpms, peerreview4all, fairflow, fairir, fairsequence, plra, perturbed-max]
+# Without a limit on loads, tpms gives every paper its best reviewers. The figures show what each method loses from
+# that on the same instance, which takes the differences between seeds out of the intervals.
 figures:
   - name: total-against-worst
     title: Total affinity against the worst-off paper
     x: minPaperScore
     y: totalAffinity
     series: method
+    panels: C
+    where: { C: [0, 1, 2] }
+    relativeTo: { method: tpms, C: inf }
   - name: against-imbalance
     title: What uneven loads buy
-    x: loadStdDev
+    x: { field: loadStdDev, show: value }
     y: [totalAffinity, minPaperScore]
     series: method
+    relativeTo: { method: tpms, C: inf }

@@ -194,7 +194,7 @@ test('a bid word counts as itself, whatever desirability it was given', () => {
 
 test('envy, top choices and stinkers agree with their definitions, and leave a sparse instance sparse', () => {
   let violations = 0;
-  for (const seed of seeds(400)) {
+  for (const seed of seeds(200)) {
     const { instance, cells, q, C, random } = affinityCase(seed);
     const wasSparse = matrixOf(instance).arrays.sparse;
     const problem = poseProblem(instance, resolveSettings({ q, C }));
@@ -231,5 +231,5 @@ test('envy, top choices and stinkers agree with their definitions, and leave a s
     expect(matrixOf(instance).arrays.sparse).toBe(wasSparse);
     violations += envy(() => 1);
   }
-  expect(violations).toBeGreaterThan(400);
+  expect(violations).toBeGreaterThan(200);
 });

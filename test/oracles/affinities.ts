@@ -14,7 +14,7 @@ export const SCALES = {
 
 /**
  * `cells[paper][reviewer]` is { d, s, conflict }. With `rules`, there are also own demands, weights, load limits
- * and fixed pairs; with `leastLoads`, those too.
+ * and fixed pairs; with `leastLoads`, those too. With `stars`, only so many reviewers have high affinities.
  */
 export function affinityCase(seed, options = {}) {
   const random = seedrandom(String(seed));
@@ -27,11 +27,12 @@ export function affinityCase(seed, options = {}) {
     ...cellOf([25, 25, 12][below(3)], 0, sparse && conflicts > 0 && random() < 0.1),
     blank: true,
   };
+  const affinityOf = (reviewer) => draw?.(random) / (reviewer < (options.stars ?? reviewers) ? 1 : 8);
   const cells = Array.from({ length: papers }, () =>
-    Array.from({ length: reviewers }, () =>
+    Array.from({ length: reviewers }, (_, reviewer) =>
       sparse && random() < 0.5
         ? blank
-        : cellOf([5, 15, 25, 35][below(4)], draw?.(random), random() < conflicts),
+        : cellOf([5, 15, 25, 35][below(4)], affinityOf(reviewer), random() < conflicts),
     ),
   );
   const packed = (cell) => (cell.conflict ? CONFLICT : score(cell.d));

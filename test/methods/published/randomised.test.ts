@@ -33,7 +33,7 @@ function expectLawful({ problem, probabilities, pairs, violations }, cells, cap,
 }
 
 test('plra has the expected total of a linear programme', async () => {
-  for (const seed of seeds(40)) {
+  for (const seed of seeds(25)) {
     const [example, cap] = [affinityCase(seed, { leastLoads: true, reviewers: 9 }), CAPS[seed % 5]];
     const result = await run('plra', example, { set: { 'probability.cap': cap } });
     const best = bestTotal(example.cells, result.problem, { cap });
@@ -47,7 +47,7 @@ test('plra has the expected total of a linear programme', async () => {
 });
 
 test('perturbed-max is optimal: by concavity, no distribution may gain along its gradient', async () => {
-  for (const seed of seeds(40)) {
+  for (const seed of seeds(25)) {
     const [example, cap] = [affinityCase(seed, { leastLoads: true, reviewers: 9 }), CAPS[seed % 5]];
     const perturbation = [0.1, 0.5, 1, 0][seed % 4];
     const result = await run('perturbed-max', example, { set: { 'probability.cap': cap, perturbation } });

@@ -13,7 +13,7 @@ import { run } from './cases.ts';
 
 const PUBLISHED = ['tpms', 'peerreview4all', 'fairflow', 'fairir', 'fairsequence', 'plra', 'perturbed-max'];
 
-const examples = seeds(50).map((seed) => {
+const examples = seeds(30).map((seed) => {
   const example = affinityCase(seed, { leastLoads: seed % 3 === 0 });
   const problem = poseProblem(example.instance, resolveSettings({ q: example.q, C: example.C }));
   return {

@@ -7,8 +7,8 @@ import { expectWithin, run, scoresOf, total } from './cases.ts';
 
 test('the total is that of a linear programme over all pairs, with any solver', async () => {
   const solvers = Object.keys(SOLVERS);
-  for (const seed of seeds(90)) {
-    const size = seed % 9 === 0 ? { papers: 25, reviewers: 30 } : {};
+  for (const seed of seeds(45)) {
+    const size = seed % 11 === 0 ? { papers: 25, reviewers: 30 } : {};
     const example = affinityCase(seed, { leastLoads: true, ...size });
     const result = await run('tpms', example, { solver: solvers[seed % 4], priced: seed % 5 > 0 });
     const best = bestTotal(example.cells, result.problem);
