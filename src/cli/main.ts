@@ -22,6 +22,7 @@ const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   frontier: async () => (await import('./commands/frontier.ts')).frontierCommand,
   export: async () => (await import('./commands/export.ts')).exportCommand,
   flow: async () => (await import('./commands/flow.ts')).flowCommand,
+  bench: async () => (await import('./commands/bench.ts')).benchCommand,
 };
 
 const args = process.argv.slice(2);

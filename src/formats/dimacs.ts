@@ -7,6 +7,7 @@ import type { FlowSolution } from '../flow/solve.ts';
 import { InputError, locating, quoted } from '../support/errors.ts';
 import { decimal } from '../support/numbers.ts';
 import { writeWhole } from '../support/write.ts';
+import { AsciiText, MINUS, SPACE, ZERO } from './io/ascii-text.ts';
 import { TextFile } from './io/text.ts';
 
 /** "a 1 1 0 0 0" */
@@ -15,7 +16,6 @@ const SHORTEST_ARC_LINE = 11;
 const EXACT_DIGITS = 15;
 /** Other programs write their largest integer for "no limit". The largest of all is 2^64 − 1. */
 const LARGEST_CAPACITY = 2 ** 64;
-const [SPACE, MINUS, ZERO] = [...' -0'].map((character) => character.charCodeAt(0));
 
 const FORMS: Record<string, string[]> = {
   p: ['p', 'min', 'NODES', 'ARCS'],
@@ -187,10 +187,18 @@ export const writeDimacs = (network: Network, file: string): void => writeWhole(
 function* problemLines({ supply, tail, head, lower, upper, cost }: Network): Generator<string> {
   yield `p min ${supply.length} ${cost.length}\n`;
   for (const [node, amount] of supply.entries()) if (amount !== 0) yield `n ${node + 1} ${amount}\n`;
+  const text = new AsciiText();
   for (let arc = 0; arc < cost.length; arc++) {
-    const capacity = upper[arc] === Infinity ? 'inf' : upper[arc];
-    yield `a ${tail[arc] + 1} ${head[arc] + 1} ${lower[arc]} ${capacity} ${cost[arc]}\n`;
+    text.add('a');
+    text.addNumber(tail[arc] + 1);
+    text.addNumber(head[arc] + 1);
+    text.addNumber(lower[arc]);
+    text.addNumber(upper[arc]);
+    text.addNumber(cost[arc]);
+    text.add('\n');
+    if (text.isFull()) yield text.take();
   }
+  yield text.take();
 }
 
 /** An optimum's cost, and the flow on every arc in the problem's order, which tells parallel arcs apart. */

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { judged } from '../../bench/race.ts';
 import { filled } from '../../scripts/fill.ts';
 import { differingFiles } from '../../scripts/study/compare.ts';
 import { toPdf } from '../../src/charts/render/render.ts';
@@ -29,20 +28,4 @@ test('the check sees a changed, a missing and an extra file', async () => {
     'changed.pdf': await pdf('b'),
   });
   expect(differingFiles(published, rebuilt)).toEqual(['a/changed', 'changed.pdf', 'extra', 'missing']);
-});
-
-test("a benchmark's time counts only with the optimum that the others found", () => {
-  const entrant = (...optima) => ({
-    contender: {},
-    first: { optimum: optima[0], ms: 9 },
-    runs: optima.map((optimum, ms) => ({ optimum, ms })),
-  });
-  const outcomes = (...entrants) => judged(entrants).map(({ status, medianMs }) => medianMs ?? status);
-  expect(outcomes(entrant(5, 5, 5), entrant(5, 6), entrant(4), { stopped: { status: 'timeout' } })).toEqual([
-    1,
-    'disagrees',
-    'disagrees',
-    'timeout',
-  ]);
-  expect(outcomes(entrant(5), entrant(4))).toEqual(['disagrees', 'disagrees']);
 });

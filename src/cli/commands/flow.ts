@@ -1,8 +1,10 @@
+import type { FlowSolver } from '../../flow/graph/network.ts';
 import { type Infeasibility, solveFlow } from '../../flow/solve.ts';
+import { DEFAULT_SOLVER, SOLVERS } from '../../flow/solvers.ts';
 import { readDimacs, solutionLines } from '../../formats/dimacs.ts';
-import { InputError, locating } from '../../support/errors.ts';
+import { InputError, locating, lookUp } from '../../support/errors.ts';
 import { checkOutputs, writeWhole } from '../../support/write.ts';
-import { command, positional, SOLVER_FLAGS, text, toggle } from '../flags.ts';
+import { command, positional, repeatable, SOLVER_FLAGS, text, toggle } from '../flags.ts';
 import { exitFor, print, printJson, timed } from '../output.ts';
 
 const MOST_NODES_NAMED = 10;
@@ -19,18 +21,24 @@ export const flowCommand = command({
         potentials: toggle(
           'add the potentials that prove it, to the file as "d NODE POTENTIAL" and to the JSON',
         ),
-        ...SOLVER_FLAGS,
+        solver: {
+          ...text(`${Object.keys(SOLVERS).join(', ')}, or one from a plugin`),
+          default: DEFAULT_SOLVER as string,
+        },
+        plugin: repeatable('a TypeScript or JavaScript file with your own solvers'),
+        json: SOLVER_FLAGS.json,
       })
       .example('$0 flow network.min --out network.sol --potentials', '')
       .example('$0 flow network.min --solver cost-scaling --json', ''),
-  async handler({ file, solver, json, out, potentials }) {
+  async handler({ file, solver, json, out, potentials, plugin: plugins = [] }) {
     if (potentials && out === undefined && !json)
       throw new InputError('--potentials has nowhere to go', { remedy: 'Add --out FILE or --json.' });
-    checkOutputs([out], [file]);
+    checkOutputs([out], [file, ...plugins]);
+    const chosen = lookUp('solver', await solversWith(plugins), solver);
     const [network, readMs] = await timed(() => readDimacs(file));
     const solution = locating(
       () => ({ file }),
-      () => solveFlow(network, solver),
+      () => solveFlow(network, chosen),
     );
     const { status, cost, certified, counts, solveMs, exact } = solution;
     const isOptimal = status === 'optimal';
@@ -57,6 +65,12 @@ export const flowCommand = command({
     if (out !== undefined && !isOptimal) print(`Nothing was written to ${out}.`);
   },
 });
+
+async function solversWith(plugins: string[]): Promise<Record<string, FlowSolver>> {
+  if (plugins.length === 0) return SOLVERS;
+  const { loadRegistries } = await import('../../sweep/plugins.ts');
+  return (await loadRegistries(plugins)).solvers;
+}
 
 /** As the file numbers them. */
 const numberedFromOne = (why: Infeasibility): Infeasibility =>

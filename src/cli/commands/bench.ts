@@ -1,0 +1,58 @@
+import type { Argv } from 'yargs';
+import type { BenchFlags } from '../../bench/plan.ts';
+import type { Report } from '../../bench/report.ts';
+import { command, repeatable, text, toggle } from '../flags.ts';
+import { EXIT, note, print } from '../output.ts';
+
+export const withBenchFlags = (yargs: Argv) =>
+  yargs
+    .positional('files', {
+      type: 'string',
+      array: true,
+      describe: 'DIMACS min files to add to the suite flow',
+    })
+    .options({
+      suites: text(
+        'some of sparse, largest, dense, real, solve, large, sweep, flow, solvers, scaling, reading, methods, groups and system, joined by commas; "none" only draws what is stored [default: all]',
+      ),
+      full: toggle('the published sizes, which take about an hour in all'),
+      plugin: repeatable('a TypeScript or JavaScript file whose solvers are entered'),
+      program: repeatable(
+        'NAME=COMMAND: a program to enter, which is given a DIMACS file and prints "s COST"',
+      ),
+      data: text('the folder of public data, for the real instances and the standard networks'),
+      families: text('generator families of bids'),
+      sizes: text('such as 200x40,3000x1500'),
+      levels: text('40, 4 or both'),
+      tolerances: text('values of C'),
+      seeds: text('how many seeds of each generated case'),
+      runs: text('how many runs of each contender on each case'),
+      timeout: text('seconds for one run'),
+      out: text('the folder for results, tables and figures [default: out/bench]'),
+    });
+
+/** Measures, and prints the tables of all that the folder then holds. The benchmark is loaded only here. */
+export async function runBench(flags: BenchFlags): Promise<Report> {
+  const { planOf } = await import('../../bench/plan.ts');
+  const { measure } = await import('../../bench/measure.ts');
+  const { report } = await import('../../bench/report.ts');
+  const { aligned } = await import('../../tables/text-table.ts');
+  const isSound = await measure(await planOf(flags, note));
+  if (!isSound) process.exitCode = EXIT.failed;
+  const made = await report(flags.out, note);
+  for (const table of made.tables) print(`${table.name}:`, aligned(table), '');
+  print(...made.texts.map(([, stored]) => stored), `Rows, tables and figures: ${flags.out}`);
+  return made;
+}
+
+export const benchCommand = command({
+  command: 'bench [files..]',
+  describe: 'Time our solvers against LEMON, and against your own',
+  builder: (yargs) =>
+    withBenchFlags(yargs)
+      .example('$0 bench my.min --suites flow --plugin my-solver.ts', '')
+      .example('$0 bench --suites flow,dense --program "mine=./solver --quiet"', ''),
+  async handler(flags) {
+    await runBench({ ...flags, out: flags.out ?? 'out/bench' });
+  },
+});
