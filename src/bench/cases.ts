@@ -5,7 +5,7 @@ import { generate, parseReference } from '../../generators/registry.ts';
 import type { Network } from '../flow/graph/network.ts';
 import { solveFlow } from '../flow/solve.ts';
 import { readDimacs, writeDimacs } from '../formats/dimacs.ts';
-import { writeInstance } from '../formats/instances/own-csv.ts';
+import { writeInstance } from '../formats/write-instance.ts';
 import { readInstance } from '../formats/read-instance.ts';
 import { wholeNetwork } from '../methods/khuller-mccutchen/reduction/whole-network.ts';
 import { MethodRunner } from '../methods/run.ts';
@@ -157,7 +157,7 @@ export function displacedShare(instance: Instance, pairs: readonly Pair[]): numb
   const assigned = instance.papers.map((): number[] => []);
   for (const { paper, reviewer } of pairs) assigned[paper].push(reviewer);
   const isDisplaced = (own: number[], paper: number) => {
-    const worst = Math.max(...own.map((reviewer) => desirabilityOf(matrix.at(paper, reviewer))));
+    const worst = Math.max(...own.map((reviewer) => desirabilityOf(matrix.scoreAt(paper, reviewer))));
     const { reviewers, scores } = matrix.row(paper);
     return scores.some(
       (score, k) => score !== CONFLICT && desirabilityOf(score) < worst && !own.includes(reviewers[k]),

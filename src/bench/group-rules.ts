@@ -1,5 +1,5 @@
 /** No public set of bids says who works where, so the benchmark of group rules draws that, with a fixed seed. */
-import { writeInstance } from '../formats/instances/own-csv.ts';
+import { writeInstance } from '../formats/write-instance.ts';
 import { type Instance, withChanges } from '../model/instance.ts';
 import { randomStream } from '../support/random.ts';
 import { csv, writeWhole } from '../support/write.ts';
