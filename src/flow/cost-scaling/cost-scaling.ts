@@ -19,15 +19,19 @@ import { MaxFlow } from '../graph/max-flow.ts';
 import { NodeQueue } from '../graph/node-queue.ts';
 import { ResidualGraph } from '../graph/residual-graph.ts';
 import { f64, type i32, LONGEST_EXACT_PATH, NONE } from '../portable.ts';
+import { Buckets } from './buckets.ts';
 import { PriceRefinement } from './price-refinement.ts';
-import { GlobalPriceUpdate } from './price-update.ts';
+import { updatePrices } from './price-update.ts';
+import { WholePotentials } from './whole-potentials.ts';
 
 /** What each phase divides ε by. */
-const SCALING_FACTOR: f64 = 10;
+const SCALING_FACTOR: f64 = 8;
 /** The length at which a partial augmentation stops. */
-const MOST_PATH_EDGES: i32 = 6;
+const MOST_PATH_EDGES: i32 = 4;
 /** For each node, between two global price updates. */
 const RELABELS_PER_UPDATE: f64 = 1;
+/** Caps the ranks of price updates and price refinement. */
+const RANKS_PER_NODE: i32 = 4;
 const LOWEST_POTENTIAL: f64 = -2 * LONGEST_EXACT_PATH;
 
 /** Counts phases, pushes and relabels. */
@@ -51,7 +55,7 @@ class CostScaling {
   pushes: f64 = 0;
   relabels: f64 = 0;
   readonly maxFlow: MaxFlow;
-  private readonly priceUpdate: GlobalPriceUpdate;
+  private readonly buckets: Buckets;
   /** By node: no edge before this one is admissible. */
   private readonly currentEdge: Int32Array;
   /** Holds every node with excess, but the one being discharged. */
@@ -64,7 +68,7 @@ class CostScaling {
 
   constructor(private readonly graph: ResidualGraph) {
     this.maxFlow = new MaxFlow(graph, false);
-    this.priceUpdate = new GlobalPriceUpdate(graph);
+    this.buckets = new Buckets(graph.nodes, RANKS_PER_NODE * graph.nodes + 2);
     this.currentEdge = new Int32Array(graph.nodes);
     this.active = new NodeQueue(graph.nodes);
   }
@@ -77,13 +81,19 @@ class CostScaling {
     if (Math.max(multiply(graph.cost, unit), multiply(graph.potential, unit)) > LONGEST_EXACT_PATH)
       return OUT_OF_RANGE;
 
-    const refinement = new PriceRefinement(graph, unit);
+    const proof = new WholePotentials(graph, unit);
+    const refinement = new PriceRefinement(graph, this.buckets);
+    let lastRelabels: f64 = 0;
     let isFlow = graph.isBalanced();
     this.epsilon = this.firstEpsilon(isFlow);
     // The flow is mostly optimal long before ε is 1.
-    while (!isFlow || !refinement.provesOptimal(this.epsilon)) {
+    while (!isFlow || !proof.provesOptimal(this.epsilon)) {
+      if (lowest(graph.potential) < LOWEST_POTENTIAL) return OUT_OF_RANGE;
       this.epsilon = Math.max(1, Math.ceil(this.epsilon / SCALING_FACTOR));
+      if (isFlow && refinement.run(this.epsilon, lastRelabels)) continue;
+      const relabelsBefore = this.relabels;
       this.refine();
+      lastRelabels = this.relabels - relabelsBefore;
       if (this.hasFailed) return INFEASIBLE;
       isFlow = true;
     }
@@ -117,19 +127,17 @@ class CostScaling {
   private discharge(node: i32): void {
     const { excess } = this.graph;
     while (excess[node] > 0 && !this.hasFailed) {
-      if (this.relabels >= this.nextPriceUpdate) this.updatePrices();
+      if (this.relabels >= this.nextPriceUpdate) this.updateAllPrices();
       this.augment(node, this.findAdmissiblePath(node));
     }
   }
 
-  private updatePrices(): void {
+  private updateAllPrices(): void {
     const { first, potential, nodes } = this.graph;
-    const hasReachedAll = this.priceUpdate.run(this.epsilon);
+    const hasReachedAll = updatePrices(this.graph, this.buckets, this.epsilon);
     if (!hasReachedAll && this.maxFlow.hasTrappedExcess()) this.hasFailed = true;
-    for (let node = 0; node < nodes; node++) {
-      this.currentEdge[node] = first[node];
-      if (potential[node] < LOWEST_POTENTIAL) this.hasFailed = true;
-    }
+    if (lowest(potential) < LOWEST_POTENTIAL) this.hasFailed = true;
+    for (let node = 0; node < nodes; node++) this.currentEdge[node] = first[node];
     this.nextPriceUpdate = this.relabels + RELABELS_PER_UPDATE * f64(nodes);
   }
 
@@ -204,6 +212,12 @@ class CostScaling {
     if (length > 0 && excess[node] > 0) active.add(node);
     this.pushes += f64(length);
   }
+}
+
+function lowest(values: Float64Array): f64 {
+  let least: f64 = 0;
+  for (let k = 0, count = values.length; k < count; k++) if (values[k] < least) least = values[k];
+  return least;
 }
 
 /** Multiplies in place, and returns the largest size of a product. */

@@ -18,6 +18,11 @@ export class ResidualGraph {
   readonly to: Int32Array;
   readonly reverse: Int32Array;
   readonly residual: Float64Array;
+  /**
+   * The residual capacities of an edge and its reverse together. A search against the edges compares the
+   * two arrays, which it reads in order, and need not jump to the reverse edge.
+   */
+  readonly capacity: Float64Array;
   readonly cost: Float64Array;
   /** By arc. */
   private readonly backwardEdge: Int32Array;
@@ -32,6 +37,7 @@ export class ResidualGraph {
     this.to = new Int32Array(2 * arcs);
     this.reverse = new Int32Array(2 * arcs);
     this.residual = new Float64Array(2 * arcs);
+    this.capacity = new Float64Array(2 * arcs);
     this.cost = new Float64Array(2 * arcs);
     this.backwardEdge = new Int32Array(arcs);
     this.sortEdges();
@@ -39,7 +45,7 @@ export class ResidualGraph {
 
   /** A counting sort: `first` starts at the end of each node's edges, and moves down as they are placed. */
   private sortEdges(): void {
-    const { problem, first, to, reverse, residual, cost, backwardEdge } = this;
+    const { problem, first, to, reverse, residual, capacity, cost, backwardEdge } = this;
     const { tail, head, lower, upper, flow, nodes, arcs } = problem;
     for (let arc = 0; arc < arcs; arc++) {
       first[tail[arc]] += 1;
@@ -58,6 +64,8 @@ export class ResidualGraph {
       reverse[backward] = forward;
       residual[forward] = upper[arc] - flow[arc];
       residual[backward] = flow[arc] - lower[arc];
+      capacity[forward] = upper[arc] - lower[arc];
+      capacity[backward] = upper[arc] - lower[arc];
       cost[forward] = problem.cost[arc];
       cost[backward] = -problem.cost[arc];
     }

@@ -9,7 +9,7 @@ const FARTHEST: f64 = LONGEST_EXACT_PATH / 16;
 /**
  * If there is one source and one sink, and some path can carry the whole supply, sends it along the
  * shortest such path, and returns true. Pivots from a feasible flow reroute it locally, while pivots that
- * must first empty the artificial arcs move much of the tree each time.
+ * must first empty the artificial arcs move much of the tree each time. LEMON starts from such a path too.
  */
 export function routeAlongWidePath(problem: FlowProblem): boolean {
   const { head, flow, nodes } = problem;

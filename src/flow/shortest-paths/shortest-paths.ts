@@ -81,7 +81,7 @@ class ShortestPaths {
    * path has a reduced cost of 0, and returns its start, or `NONE` if there is no path.
    */
   private searchBackFrom(deficit: i32): i32 {
-    const { first, to, reverse, residual, cost, potential, excess } = this.graph;
+    const { first, to, reverse, residual, capacity, cost, potential, excess } = this.graph;
     const { heap, distance, successor, labelled, tied } = this;
     let source = NONE;
     let shortest: f64 = Infinity;
@@ -103,7 +103,7 @@ class ShortestPaths {
       for (let edge = first[node], end = first[node + 1]; edge < end; edge++) {
         const other = to[edge];
         const length = base + potential[other] - cost[edge];
-        if (length >= shortest || length >= distance[other] || residual[reverse[edge]] === 0) continue;
+        if (length >= shortest || length >= distance[other] || residual[edge] === capacity[edge]) continue;
         if (distance[other] === Infinity) labelled[labels++] = other;
         distance[other] = length;
         successor[other] = reverse[edge];

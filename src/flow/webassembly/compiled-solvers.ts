@@ -24,7 +24,7 @@ type Exports = Record<Algorithm, (problem: Address) => Outcome> &
 export const MODULE_FILE = new URL('solvers.wasm', import.meta.url);
 
 /** Bounds on what any solver allocates, with the problem itself. Pages that it never touches cost nothing. */
-const BYTES = { perArc: 104, perNode: 256, fixed: 2 ** 20 };
+const BYTES = { perArc: 120, perNode: 256, fixed: 2 ** 20 };
 const PAGE_BYTES = 2 ** 16;
 const MOST_BYTES = 2 ** 31;
 /** A memory up to this size is kept for the next solve, and is made with room for the network to double. */
