@@ -1,9 +1,25 @@
 title: What does an external review committee buy?
-# Weight 0 takes the ERC away and leaves the PC's bids as they are. PC papers would then get no review at
-# all, so there are none here.
+# A PC of 26 gets help worth six more members: either six such members, or an ERC of 60 with a tenth of the load
+# each. Both then have 640 places at C = 0. Without an ERC, PC papers count as ordinary ones. Knowledge is the
+# share of pairs that are knowledgeable or expert.
 instances:
-  - { generator: committee, name: committee, pcPapers: 0, ercWeight: [0, 0.05, 0.1, 0.2] }
+  - &committee {
+      generator: committee,
+      name: PC of 26,
+      reviewers: 26,
+      erc: 0,
+      pcPapers: 0,
+      knowledge: [0.03, 0.06, 0.12, 0.36],
+    }
+  - { <<: *committee, name: PC of 32, reviewers: 32 }
+  - { <<: *committee, name: PC of 26 and ERC, reviewers: 86, erc: 60 }
+  - { <<: *committee, name: PC of 26 and ERC with PC papers, reviewers: 86, erc: 60, pcPapers: 17 }
 seeds: 20
 grid:
-  C: [1]
-  erc.price: [500, 0]
+  C: [0]
+figures:
+  - name: erc
+    x: { field: knowledge, title: Share of pairs that are knowledgeable or expert, scale: log }
+    y: [knowledgeableShare, expertShare, meanDesirability]
+    series: family
+    legend: ''

@@ -3,9 +3,9 @@ title: How far would the imbalance mislead without the even-load step?
 instances:
   - { generator: clustered, name: clustered, levels: [40, 4] }
   - { generator: uniform, name: uniform, levels: [4] }
-seeds: 20
+seeds: 10
 grid:
-  C: [0, 1, 2, 4, 8]
+  C: [0, 2, 8]
   costs: [cap-only]
   solver: [network-simplex, cost-scaling, ssp]
   evenLoads: [true, false]

@@ -5,3 +5,10 @@ seeds: 20
 grid:
   C: [1]
   costs: [no-fairness, default]
+references: [random]
+figures:
+  - name: fairness
+    x: { field: share, title: Share of papers made stinkers }
+    y: { field: maxStinkers, scale: zero }
+    series: [method, costs]
+    panels: levels

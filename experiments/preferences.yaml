@@ -4,7 +4,14 @@ instances:
   - { generator: clustered }
   - { generator: skewed-expertise }
   - { generator: aamas-2015 }
-seeds: 20
+seeds: 10
 grid:
-  C: [0, 1, 2, 4]
-references: [random, greedy, affinity, ideal]
+  - { C: [0, 1, 2, 4, inf], costs: [default, cap-only] }
+  - { C: [0], method: [random, greedy, affinity] }
+figures:
+  - name: preferences
+    x: C
+    y: [{ field: topChoiceShare, scale: zero }, { field: worstReviewerMean, scale: zero }]
+    series: instance
+    where: { method: optimal, costs: cap-only }
+    legend: Synthetic family

@@ -3,8 +3,9 @@ title: Does the tolerance needed change with q?
 instances:
   - { generator: clustered }
   - { generator: stinkers }
-seeds: 20
+  - { generator: skewed-expertise }
+seeds: 10
 grid:
-  C: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 16, inf]
+  C: [0, 1, 2, 4, 8, inf]
   q: [2, 3, 4, 5]
-  costs: [default, cap-only]
+  costs: [cap-only]

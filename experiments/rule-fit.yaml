@@ -12,5 +12,5 @@ instances:
   - { generator: stinkers, seed: 106, papers: 200, reviewers: [47, 120], levels: [4, 40], bids: [10, 30], silent: [0, 0.1] }
   - { generator: affinity, seed: 107, papers: 200, reviewers: [60, 100, 150, 250], topics: [8, 30, 150], paperSkew: [0, 0.9, 1.5] }
 grid:
-  C: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, inf]
+  C: [0..16, inf]
   costs: [cap-only]

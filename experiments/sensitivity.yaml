@@ -36,3 +36,10 @@ grid:
       bonuses-halved,
       bonuses-doubled,
     ]
+figures:
+  - name: sensitivity
+    x: [meanDesirability, loadStdDev, expertShare]
+    y: costs
+    series: instance
+    relativeTo: { costs: default }
+    legend: Synthetic family

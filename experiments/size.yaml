@@ -1,12 +1,29 @@
 title: Does the tolerance needed change with the size of the conference?
-# The first three keep the even share at 15 papers; the last two change it to 6 and 30.
+# The target load is 15 throughout, with no rounding slack. Where the share of positive bids is fixed, a reviewer
+# has 15 of them at 150 papers and 120 at 1,200. Where their number is fixed, it is 20, as in real bids.
+# prettier-ignore
 instances:
-  - { generator: clustered, name: 150 × 30, papers: 150, reviewers: 30 }
-  - { generator: clustered, name: 300 × 60, papers: 300, reviewers: 60 }
-  - { generator: clustered, name: 1200 × 240, papers: 1200, reviewers: 240 }
-  - { generator: clustered, name: 300 × 150, papers: 300, reviewers: 150 }
-  - { generator: clustered, name: 300 × 30, papers: 300, reviewers: 30 }
-seeds: 20
+  - { generator: clustered, name: fixed share of bids, papers: [150], reviewers: 30 }
+  - { generator: clustered, name: fixed share of bids, papers: [300], reviewers: 60 }
+  - { generator: clustered, name: fixed share of bids, papers: [600], reviewers: 120 }
+  - { generator: clustered, name: fixed share of bids, papers: [1200], reviewers: 240 }
+  - { generator: clustered, name: 20 bids and 8 topics, papers: [150], reviewers: 30, bids: 20 }
+  - { generator: clustered, name: 20 bids and 8 topics, papers: [300], reviewers: 60, bids: 20 }
+  - { generator: clustered, name: 20 bids and 8 topics, papers: [600], reviewers: 120, bids: 20 }
+  - { generator: clustered, name: 20 bids and 8 topics, papers: [1200], reviewers: 240, bids: 20 }
+  - { generator: clustered, name: 20 bids and growing topics, papers: [150], reviewers: 30, bids: 20, topics: 4 }
+  - { generator: clustered, name: 20 bids and growing topics, papers: [300], reviewers: 60, bids: 20, topics: 8 }
+  - { generator: clustered, name: 20 bids and growing topics, papers: [600], reviewers: 120, bids: 20, topics: 16 }
+  - { generator: clustered, name: 20 bids and growing topics, papers: [1200], reviewers: 240, bids: 20, topics: 32 }
+seeds: 10
 grid:
-  C: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 16, inf]
-  costs: [default, cap-only]
+  C: [0..8, inf]
+  costs: [cap-only]
+figures:
+  - name: by-size
+    x: { field: papers, title: Papers, scale: log }
+    y: { field: meanDesirability, title: 'Change in mean score, C = 0 to ∞', scale: zero }
+    series: family
+    where: { C: inf }
+    relativeTo: { C: 0 }
+    legend: ''

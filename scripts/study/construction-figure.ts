@@ -5,7 +5,7 @@ import {
   type NodeLabel,
   wholeNetwork,
 } from '../../src/methods/khuller-mccutchen/reduction/whole-network.ts';
-import { type Figure, type Layout, SCHEMA, SERIES_STYLES, THEME, wrap } from '../../src/charts/figure.ts';
+import { type Figure, GREYS, type Layout, SCHEMA, SERIES_STYLES, THEME } from '../../src/charts/figure.ts';
 import { solveFlow } from '../../src/flow/solve.ts';
 import { poseProblem } from '../../src/model/problem.ts';
 import { CONFLICT, score } from '../../src/model/score.ts';
@@ -27,7 +27,7 @@ const EXAMPLE = {
 };
 
 const KINDS: Record<ArcKind, string> = {
-  load: 'even share',
+  load: 'target load',
   overload: 'overload',
   boring: 'fairness',
   veryBoring: 'fairness',
@@ -74,7 +74,12 @@ export function constructionFigure(): Figure {
     cost,
     flow: flow[arc],
   }));
-  const caption = 'The flow network of three reviewers and two papers, at q = 1 and C = 1.';
+  const caption = [
+    'The flow network of three reviewers and two papers, at q = 1 and C = 1.',
+    'Each arc shows its cost, and has capacity 1 unless it is marked (∞). Thick arcs carry the optimal flow.',
+    'A reviewer has nodes for interesting, boring and very boring papers, and a paper for expert, knowledgeable and any reviews.',
+    'Nodes without arcs are left out.',
+  ].join(' ');
 
   const spec = ({ width, panelWidth, panelHeight }: Layout): TopLevelSpec => {
     const [fontSize, radius] = width > 300 ? [7.5, 8] : [5, 5.5];
@@ -96,7 +101,7 @@ export function constructionFigure(): Figure {
       }));
       const [before, end] = points.slice(-2);
       // A label stands beside its arc, on the outer side of a bend.
-      const text = `${arc.capacity}, ${String(arc.cost).replace('-', '−')}`;
+      const text = String(arc.cost).replace('-', '−') + (arc.capacity === '1' ? '' : ` (${arc.capacity})`);
       const place = points[arc.kind === 'review' ? 3 : 6];
       const [across, down] = [from.y - to.y, to.x - from.x].map(
         (side) => ((bend > 0 ? 1 : -1) * side) / Math.hypot(to.x - from.x, to.y - from.y),
@@ -118,7 +123,7 @@ export function constructionFigure(): Figure {
     };
     const kinds = [...new Set(Object.values(KINDS))];
     const legend = {
-      title: null,
+      title: 'Numbers are costs. Capacities are 1, or (∞). Thick arcs carry flow.',
       columns: width > 300 ? 6 : 3,
       symbolType: 'stroke',
       symbolStrokeWidth: 1.5,
@@ -126,7 +131,7 @@ export function constructionFigure(): Figure {
     };
     const color = {
       field: 'kind',
-      scale: { domain: kinds, range: [0, 1, 3, 2, 6, 7].map((k) => SERIES_STYLES.color[k]) },
+      scale: { domain: kinds, range: [...SERIES_STYLES.color.slice(0, kinds.length - 1), GREYS[1]] },
       legend,
     };
     const layer = (values: object[], mark: object, encoding: object = {}) => ({
@@ -135,14 +140,11 @@ export function constructionFigure(): Figure {
       encoding: { ...at, ...encoding },
     });
     const labels = drawn.map(({ label }) => label);
-    const note =
-      'Each arc shows its capacity and cost; thick arcs carry the optimal flow. A reviewer has nodes for interesting, boring and very boring papers, and a paper for expert, knowledgeable and any reviews; nodes without arcs are left out.';
     return {
       $schema: SCHEMA,
       description: caption,
       width: panelWidth,
       height: panelHeight,
-      title: { text: wrap(note, width - 20), orient: 'bottom', fontSize: 7, color: '#555', offset: 6 },
       layer: [
         layer(
           drawn.flatMap(({ points }) => points),

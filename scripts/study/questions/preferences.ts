@@ -1,62 +1,46 @@
-import { seriesChart } from '../../../src/charts/series-chart.ts';
-import { measured } from '../../../src/charts/sweep-results.ts';
-import type { TableRow } from '../../../src/sweep/tables/read-tables.ts';
-import { interval, mean, percent, type Question, SEEDS_NOTE, table } from '../answer.ts';
+/** Whether reviewers get the papers that they would most have liked. */
+import { max, mean, min } from 'simple-statistics';
+import { fixed } from '../../../src/tables/text-table.ts';
+import { interval, percent, type Question, span, table } from '../question.ts';
+import type { Runs } from '../runs.ts';
 
-const METHODS = [
-  'random, C = 0',
-  'greedy, C = 0',
-  'affinity, C = 0',
-  'optimal, C = 0',
-  'optimal, C = 2',
-  'ideal',
-];
+const EVEN = { method: 'optimal', costs: 'default', C: 0 };
 
 export const preferences: Question = async (evidence) => {
-  const summary = await evidence.rows('preferences', 'summary');
-  const methodOf = ({ method, C }: TableRow) => (method === 'ideal' ? method : `${method}, C = ${C}`);
-  const instances = [...new Set(summary.map(({ instance }) => instance))];
-  const rows = instances.flatMap((instance) =>
-    METHODS.flatMap((method) =>
-      summary.filter((row) => row.instance === instance && methodOf(row) === method),
-    ),
-  );
-  const series = { meanDesirability: 'all reviews', worstReviewerMean: 'the worst-off reviewer' };
+  const all = await evidence.runs('preferences');
+  const families = all.by('instance');
+  const evenShares = families.map((runs) => runs.where(EVEN).mean('topChoiceShare'));
+  const changes = all
+    .where({ method: 'optimal' })
+    .by('instance', 'costs')
+    .flatMap((runs) => runs.distinct('C').map((C) => mean(runs.changes('topChoiceShare', { C: 0 }, { C }))));
+  const setting = (runs: Runs) =>
+    `${runs.the('method')}${runs.the('costs') === 'cap-only' ? ' (cap-only)' : ''}, C = ${runs.the('C')}`;
   return {
-    figures: [
-      seriesChart({
-        name: 'preferences',
-        caption: 'The mean score of all reviews and of the worst-off reviewer, beside the reference points.',
-        data: rows.flatMap((row) =>
-          Object.entries(series).map(([metric, name]) => ({
-            panel: row.instance,
-            series: name,
-            method: methodOf(row),
-            ...measured(row, metric, 'score'),
-          })),
-        ),
-        note: SEEDS_NOTE,
-        x: { field: 'score', title: 'Mean desirability score (lower is better)', scale: 'from zero' },
-        y: { field: 'method', title: '', scale: 'category' },
-        legend: '',
-        joined: 'no',
-      }),
-    ],
     tables: [
       table(
         'preferences',
-        rows,
+        all.by('instance', 'method', 'costs', 'C'),
         {
-          instance: ['Generator', (row) => row.instance],
-          method: ['Method', methodOf],
-          runs: ['Complete runs', (row) => row.runs],
-          score: ['Mean score', (row) => interval(row, 'meanDesirability')],
-          interesting: ['Interesting reviews (%)', (row) => percent(row, 'interestingShare')],
-          worst: ["Worst-off reviewer's score", (row) => interval(row, 'worstReviewerMean', 1)],
-          load: ['Most load', (row) => mean(row, 'maxLoad', 0)],
+          name: ['Family', (runs) => runs.the('instance')],
+          method: ['Method', setting],
+          top: ['Own top L (%)', (runs) => percent(runs.values('topChoiceShare'))],
+          score: ['Mean score', (runs) => interval(runs.values('meanDesirability'))],
+          worst: ["Worst-off reviewer's score", (runs) => interval(runs.values('worstReviewerMean'), 1)],
+          load: ['Maximum load', (runs) => fixed(runs.mean('maxLoad'), 0)],
         },
         2,
       ),
     ],
+    facts: {
+      'preferences.top': span(
+        evenShares.map((share) => 100 * share),
+        0,
+      ),
+    },
+    claims: {
+      'On four synthetic families, reviewers get about three quarters of their own top L papers at C = 0, and no C adds more than two papers in 100 to that.':
+        min(evenShares) > 0.7 && max(evenShares) < 0.8 && max(changes) < 0.02,
+    },
   };
 };

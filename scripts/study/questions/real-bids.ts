@@ -1,62 +1,142 @@
-import { generate, GENERATORS } from '../../../generators/registry.ts';
-import { metricAxis, seriesChart } from '../../../src/charts/series-chart.ts';
-import { QUALITY_AXIS } from '../../../src/charts/sweep-figures.ts';
-import { measured, toleranceOf } from '../../../src/charts/sweep-results.ts';
-import { plusMinus } from '../../../src/tables/text-table.ts';
-import { METRICS } from '../../../src/model/metrics.ts';
-import { estimate } from '../../../src/sweep/tables/statistics.ts';
-import { type Question, table } from '../answer.ts';
+/** What load tolerance buys on real bids and affinities, and how far that depends on how they are read. */
+import { max, mean, min } from 'simple-statistics';
+import { fixed } from '../../../src/tables/text-table.ts';
 import { type BidProfile, profileOf } from '../bid-profile.ts';
-import { gapTable } from '../gap-table.ts';
+import { changesBy, gain, gains, yesGains } from '../gain.ts';
+import { type Columns, type Question, span, table } from '../question.ts';
+import { BID_SETS } from '../real-sets.ts';
+import type { Runs } from '../runs.ts';
 
-const CREDIT = 'Data: PrefLib sets 00037 and 00039 (Mattei and Walsh); MIDL from Kobren, Saha and McCallum.';
+const NAME: Columns<Runs> = { name: ['Real set', (runs) => runs.the('instance')] };
+
+/** "861 → 940 → 997": a count at C = 0, 2 and no limit. */
+const progress = (runs: Runs, ...metrics: string[]) =>
+  [0, 2, 'inf']
+    .map((C) =>
+      fixed(
+        metrics.reduce((all, metric) => all + runs.where({ C }).mean(metric), 0),
+        0,
+      ),
+    )
+    .join(' → ');
 
 export const realBids: Question = async (evidence) => {
-  const summary = await evidence.rows('real-bids', 'summary');
-  const real = (await evidence.rows('real-bids', 'profiles')).map((row) => ({
-    name: row.instance,
-    profiles: [row],
-  }));
-  const synthetic = Object.keys(GENERATORS).map((name) => ({
-    name,
-    profiles: Array.from({ length: 20 }, (_, k) => profileOf(generate(name, { seed: k + 1 }))),
-  }));
-  const column =
-    (field: keyof BidProfile, digits: number, factor = 1) =>
-    (item: { profiles: Record<string, string | number>[] }) =>
-      plusMinus(estimate(item.profiles.map((profile) => Number(profile[field]))), digits, factor);
+  const all = await evidence.runs('real-bids');
+  const under = (costs: string, instance: string) => all.where({ costs, instance });
+  const bids = BID_SETS.map((name) => under('cap-only', name));
+  const moreYes = bids.map((runs) => mean(yesGains(runs)));
+  const [midl, midlInUse] = ['MIDL', 'MIDL without empty reviewers'].map((name) =>
+    gain(under('cap-only', name)),
+  );
+  const even = (runs: Runs, metric: string) => runs.where({ C: 0 }).mean(metric);
+  const gainUnder = (costs: string) => (runs: Runs) => fixed(gain(under(costs, runs.the('instance'))), 2);
+  const topShares = (C: number | string) =>
+    bids.map((runs) => 100 * runs.where({ C }).mean('topChoiceShare'));
   return {
-    figures: [
-      seriesChart({
-        name: 'real-bids',
-        caption: 'Load imbalance against assignment quality on real bids.',
-        data: summary
-          .filter(({ runs, C }) => runs === '1' && ['0', '1', '2', '3', '4', '6', '8', 'inf'].includes(C))
-          .map((row) => ({
-            panel: row.instance,
-            series: row.costs,
-            C: toleranceOf(row),
-            ...measured(row, 'loadStdDev'),
-            ...measured(row, 'meanDesirability'),
-          })),
-        note: `Labels give C. ${CREDIT}`,
-        x: metricAxis('loadStdDev', METRICS.loadStdDev),
-        y: QUALITY_AXIS,
-        legend: 'Cost variant',
-        labelled: 'C',
-        independent: ['x', 'y'],
-      }),
-    ],
     tables: [
-      await gapTable('real', evidence, 'real-bids', ['Conference', (row) => row.instance]),
-      table('profiles', [...real, ...synthetic], {
-        name: ['Bids', ({ name }) => name],
-        positive: ['Positive bids (%)', column('positive', 1, 100)],
-        skew: ['Skewness of popularity', column('popularitySkew', 2)],
-        papers: ['Gini of popularity', column('popularityGini', 2)],
-        reviewers: ['Gini of bids per reviewer', column('eagernessGini', 2)],
-        stinkers: ['Stinkers (%)', column('stinkers', 1, 100)],
+      table('counts', bids, {
+        ...NAME,
+        yes: ['Reviews by a yes', (runs) => progress(runs, 'yesReviews')],
+        maybe: ['by a maybe', (runs) => progress(runs, 'maybeReviews')],
+        unbid: ['by neither', (runs) => progress(runs, 'unbidReviews', 'noReviews')],
+        unwanted: ['Papers with no willing reviewer', (runs) => progress(runs, 'papersWithoutWilling')],
+        load: ['Maximum load', (runs) => progress(runs, 'maxLoad')],
+      }),
+      table('real', all.where({ costs: 'cap-only' }).by('instance'), {
+        ...NAME,
+        load: ['L', (runs) => fixed(even(runs, 'maxLoad'), 0)],
+        slack: ['Slack', (runs) => runs.the('slack')],
+        score: ['Mean score at C = 0', (runs) => fixed(even(runs, 'meanDesirability'), 2)],
+        gain: ['Gain', gainUnder('cap-only')],
+        two: ['Gain by C = 2', (runs) => fixed(gain(runs, 2), 2)],
+        priced: ['Gain at default', gainUnder('default')],
+        plain: ['Gain at affinity', gainUnder('affinity')],
       }),
     ],
+    facts: {
+      'real.gains': span(bids.map((runs) => gain(runs))),
+      'real.unwanted-plain': progress(under('affinity', 'AAMAS 2016'), 'papersWithoutWilling'),
+      'real.more-yes': span(moreYes, 0),
+      'real.top-even': span(topShares(0), 0),
+      'real.top-free': span(topShares('inf'), 0),
+    },
+    claims: {
+      'On five real sets of bids, unlimited tolerance with overload free gives fewer than ten more reviews in 100 to someone who said yes.':
+        max(moreYes) < 10,
+      'On those five sets, with the bonuses for expertise, as many papers have no willing reviewer under unlimited tolerance as at C = 0.':
+        bids.every((runs) => mean(changesBy(runs, 'papersWithoutWilling')) === 0),
+      "Two thirds of MIDL's gain go away when its reviewers without any affinity are left out.":
+        midlInUse < midl / 3,
+    },
+  };
+};
+
+export const realReadings: Question = async (evidence) => {
+  const usual = (await evidence.runs('real-bids')).where({ costs: 'cap-only' });
+  const mappings = await evidence.runs('real-mappings');
+  const resampled = await evidence.runs('real-resampled');
+  const mapped = (name: string) => [
+    usual.where({ instance: name }),
+    ...mappings.by('instance').filter((runs) => runs.the('instance').startsWith(`${name} /`)),
+  ];
+  const gainsMapped = (name: string) => mapped(name).map((runs) => gain(runs));
+  const drawn = (name: string, how: string) => resampled.where({ instance: `${name} / ${how}` });
+  return {
+    tables: [
+      table('readings', BID_SETS, {
+        name: ['Real set', (name) => name],
+        gain: ['Gain', (name) => fixed(gainsMapped(name)[0], 2)],
+        mapped: ['Under other scores for the words', (name) => span(gainsMapped(name).slice(1))],
+        sampled: ['On four fifths of it', (name) => span(gains(drawn(name, 'four fifths')))],
+        even: ['Without slack', (name) => span(gains(drawn(name, 'no slack')))],
+      }),
+      table('mappings', BID_SETS.flatMap(mapped), {
+        ...NAME,
+        gain: ['Gain', (runs) => fixed(gain(runs), 2)],
+        yes: ['More yes in 100 reviews', (runs) => fixed(mean(yesGains(runs)), 1)],
+      }),
+    ],
+    facts: {
+      'readings.more-yes': span(
+        BID_SETS.flatMap(mapped).map((runs) => mean(yesGains(runs))),
+        0,
+      ),
+      'readings.more-yes-drawn': span(
+        resampled.by('instance').flatMap((runs) => yesGains(runs)),
+        0,
+      ),
+    },
+    claims: {
+      'A gain in points is no fact about a conference alone: on each of the five sets, the scores given to the bid words change it by a factor of two or more.':
+        BID_SETS.every((name) => max(gainsMapped(name)) >= 2 * min(gainsMapped(name))),
+    },
+  };
+};
+
+export const profiles: Question = async (evidence) => {
+  const instances = [
+    ...(await evidence.instances('real-bids')),
+    ...(await evidence.instances('load-tolerance')),
+  ];
+  const rows = instances.map(([name, instance]) => ({ name, ...profileOf(instance) }));
+  const column = (field: keyof BidProfile, digits: number) => (row: BidProfile) => fixed(row[field], digits);
+  return {
+    tables: [
+      table('profiles', rows, {
+        name: ['Real set, or synthetic family at seed 1', ({ name }) => name],
+        papers: ['Papers', column('papers', 0)],
+        reviewers: ['Reviewers', column('reviewers', 0)],
+        bids: ['Positive bids per reviewer', column('bidsPerReviewer', 0)],
+        gini: ['Their Gini coefficient', column('bidsGini', 2)],
+        popularity: ['Gini of bids per paper', column('popularityGini', 2)],
+        unwanted: ['Papers with no positive bid', column('papersWithoutBids', 0)],
+      }),
+    ],
+    facts: {
+      'profiles.bids': span(
+        rows.filter(({ name }) => BID_SETS.includes(name)).map((row) => row.bidsPerReviewer),
+        0,
+      ),
+    },
   };
 };
