@@ -16,9 +16,9 @@ import type { Prices } from './prices.ts';
  * For each place on the panel, so many of a kind's cheapest are searched. After them comes one more, exempt from
  * the limits, who stands for all the rest: that can only lower the result.
  */
-const SEARCHED_PER_PLACE = 8;
+const SEARCHED_PER_PLACE = 5;
 
-const MOST_SEARCH_NODES = 20_000;
+const MOST_SEARCH_NODES = 50_000;
 
 export interface Subproblem {
   paper: number;
@@ -28,6 +28,14 @@ export interface Subproblem {
   /** The paper's fixed reviewers, and its old ones in a repair. */
   fixed: readonly number[];
   old: readonly number[];
+  /** A few reviewers who are neither fixed nor bound to be kept, each subset of whom is to be costed. */
+  focus: readonly number[];
+}
+
+/** The least cost of a panel that has these of the focus, given by place, and no others of it. */
+export interface PanelCost {
+  members: number[];
+  cost: number;
 }
 
 interface Choice {
@@ -55,8 +63,8 @@ interface State extends Counts {
   completion?: Float64Array;
 }
 
-/** A lower bound, and nearly always the optimum. It is `-Infinity` if the search is given up. */
-export const cheapestPanelCost = (problem: Problem, subproblem: Subproblem): number =>
+/** Each cost is a lower bound, and nearly always exact. The list is empty if the search is given up. */
+export const cheapestPanels = (problem: Problem, subproblem: Subproblem): PanelCost[] =>
   new PanelSearch(problem, subproblem).run();
 
 class PanelSearch {
@@ -80,8 +88,8 @@ class PanelSearch {
     this.choices = this.cheapestOfEachKind();
   }
 
-  run(): number {
-    const { paper, prices, old } = this.subproblem;
+  run(): PanelCost[] {
+    const { paper, prices, old, focus } = this.subproblem;
     const lacking = this.rules.quotas.map((quota) => this.rules.required(quota, paper));
     let state: State | undefined = this.stateOf({
       reviews: 0,
@@ -95,8 +103,20 @@ class PanelSearch {
       state &&= this.after(state, choice);
       cost += choice.cost;
     }
-    if (state) this.extend(this.required, state, cost, 0);
-    return this.nodes > MOST_SEARCH_NODES ? -Infinity : this.least;
+    const focused = focus.map((reviewer) => this.choiceOf(reviewer));
+    const found: PanelCost[] = [];
+    const choose = (members: number[], panel: number[], reached: State, spent: number) => {
+      this.least = Infinity;
+      this.extend(panel, reached, spent, 0);
+      if (this.least < Infinity) found.push({ members, cost: this.least });
+      for (let place = (members.at(-1) ?? -1) + 1; place < focus.length; place++) {
+        const next = this.after(reached, focused[place]);
+        if (next && this.rules.limitsAgainst(panel, focus[place]).length === 0)
+          choose([...members, place], [...panel, focus[place]], next, spent + focused[place].cost);
+      }
+    };
+    if (state) choose([], this.required, state, cost);
+    return this.nodes > MOST_SEARCH_NODES ? [] : found;
   }
 
   private extend(panel: readonly number[], state: State, cost: number, from: number): void {
@@ -179,11 +199,14 @@ class PanelSearch {
 
   private cheapestOfEachKind(): Choice[] {
     const { instance, demand, mostLoad } = this.problem;
-    const { paper } = this.subproblem;
+    const { paper, focus } = this.subproblem;
     const searched = SEARCHED_PER_PLACE * demand[paper];
     const seen = new Map<string, number>();
     return [...mostLoad.keys()]
-      .filter((reviewer) => mostLoad[reviewer] > 0 && !this.required.includes(reviewer))
+      .filter(
+        (reviewer) =>
+          mostLoad[reviewer] > 0 && !this.required.includes(reviewer) && !focus.includes(reviewer),
+      )
       .filter((reviewer) => !barOn(instance, { paper, reviewer }))
       .map((reviewer) => this.choiceOf(reviewer))
       .sort((a, b) => a.cost - b.cost)

@@ -18,7 +18,7 @@ export function greedyStart(problem: Problem, relaxed: readonly Pair[]): Pair[] 
   const bestFirst = relaxed.toSorted(
     (a, b) => isNew(a) - isNew(b) || scoreOf(instance, a) - scoreOf(instance, b),
   );
-  for (const pair of bestFirst) if (draft.fits(pair)) draft.add(pair);
+  for (const pair of bestFirst) if (draft.hasRoom(pair.reviewer) && draft.fits(pair)) draft.add(pair);
   for (const paper of instance.papers.keys()) draft.fill(paper);
   for (const reviewer of instance.reviewers.keys()) draft.raiseToLeastLoad(reviewer);
   return draft.pairs();
@@ -48,6 +48,10 @@ class Draft {
 
   pairs(): Pair[] {
     return this.panels.flatMap((panel, paper) => panel.map((reviewer) => ({ paper, reviewer })));
+  }
+
+  hasRoom(reviewer: number): boolean {
+    return this.withRoom.has(reviewer);
   }
 
   /** Whether the reviewer, load aside, may join the panel and leave its quotas within reach. */
@@ -92,8 +96,7 @@ class Draft {
   }
 
   private bestWithRoom(paper: number, panel: readonly number[]): number | undefined {
-    const accepts = (reviewer: number) =>
-      this.withRoom.has(reviewer) && this.fits({ paper, reviewer }, panel);
+    const accepts = (reviewer: number) => this.hasRoom(reviewer) && this.fits({ paper, reviewer }, panel);
     return this.ranking.best(paper, 1, accepts).at(0);
   }
 

@@ -14,7 +14,13 @@ export class Prices {
     private readonly problem: Problem,
     readonly weights: ByAim,
     private readonly charges: ArrayLike<number>,
+    private readonly offsets?: ReadonlyMap<number, number>,
   ) {}
+
+  /** The same, but that some reviewers are charged so much more. */
+  withOffsets(offsets: ReadonlyMap<number, number>): Prices {
+    return new Prices(this.problem, this.weights, this.charges, offsets);
+  }
 
   ofPair(pair: Pair, score: number): number {
     const { instance, settings } = this.problem;
@@ -26,6 +32,6 @@ export class Prices {
 
   charge(reviewer: number, score: number): number {
     const interest = interestOf(this.problem.settings, hundredthsOf(score));
-    return this.charges[POTENTIALS_PER_REVIEWER * reviewer + interest];
+    return this.charges[POTENTIALS_PER_REVIEWER * reviewer + interest] + (this.offsets?.get(reviewer) ?? 0);
   }
 }

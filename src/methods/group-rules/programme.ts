@@ -8,6 +8,9 @@ import { type Aim, type ByAim, weighted } from './aims.ts';
 /** A reduced cost or a distance from a whole number below this is HiGHS's rounding error. */
 export const TOLERANCE = 1e-6;
 
+/** A search that only looks for a good solution is not worth more. */
+const MOST_HEURISTIC_NODES = 200;
+
 interface Bounds {
   lower: number;
   upper: number;
@@ -121,9 +124,14 @@ export class Programme {
 
   /**
    * Branch and cut on the present columns, among the solutions that cost at most `gap` more than the relaxation.
-   * `start` is one of them, given by its integer columns that are 1.
+   * `ones` are the integer columns that are 1: in a solution to start from, or in every solution.
    */
-  solve(weights: ByAim, relaxation: Relaxation, gap: number, start: ReadonlySet<number>): IntegerOutcome {
+  solve(
+    weights: ByAim,
+    relaxation: Relaxation,
+    gap: number,
+    ones: { atStart: ReadonlySet<number> } | { always: readonly number[] },
+  ): IntegerOutcome {
     const { highs, columns } = this;
     this.update(weights);
     const { integer, continuous } = highs.constants.variableType;
@@ -134,6 +142,7 @@ export class Programme {
     const rowBounds = boundArrays(
       this.rows.map((row, k) => (row.isCut ? row : within(gap, row, relaxation.rowDuals[k]))),
     );
+    if ('always' in ones) for (const column of ones.always) columnBounds.lower[column] = 1;
     const data = {
       ...this.model.getLp(),
       colLower: columnBounds.lower,
@@ -146,7 +155,9 @@ export class Programme {
       // Costs are whole, so a gap below 1 is closed.
       model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0.9 });
       const indices = [...columns.keys()].filter((column) => columns[column].isInteger);
-      model.setSolution({ indices, values: indices.map((column) => Number(start.has(column))) });
+      if ('atStart' in ones)
+        model.setSolution({ indices, values: indices.map((column) => Number(ones.atStart.has(column))) });
+      else model.options.set({ mip_max_nodes: MOST_HEURISTIC_NODES });
       const isOptimal = this.runs(model);
       const hasSolution =
         model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;

@@ -23,7 +23,8 @@ import { EXPERT, GENERAL, hundredthsOf } from '../../model/score.ts';
 import { panelsOf } from '../../model/rules.ts';
 import { InputError } from '../../support/errors.ts';
 import { type Aim, type ByAim, weighted } from './aims.ts';
-import { cheapestPanelCost } from './cheapest-panel.ts';
+import { cheapestPanels } from './cheapest-panel.ts';
+import { separate } from './separation.ts';
 import { Prices } from './prices.ts';
 import type { Duals } from './pricing.ts';
 import { type Programme, type Relaxation, TOLERANCE } from './programme.ts';
@@ -36,6 +37,12 @@ const LARGEST_COST = 1e9;
 
 /** A cut is added if it raises the paper's cost by this much. */
 const LEAST_VIOLATION = 0.01;
+
+/** A cut sets the prices of at most this many reviewers apart, as it goes through all their subsets. */
+const MOST_IN_FOCUS = 10;
+
+/** About the most that one choice of reviewer changes each aim by. */
+const REACH = { shortfall: 2, missingReviews: 2, droppedPairs: 2, objective: 2000 };
 
 const BURDENS = ['overload', 'boring', 'veryBoring'] as const;
 const REVIEW_CLASSES = [...Array(POTENTIALS_PER_PAPER).keys()];
@@ -133,34 +140,59 @@ export class RestrictedMaster {
     return chosen.map(({ paper, reviewer }) => ({ paper, reviewer }));
   }
 
-  /** Adds a Lagrangian cut for each paper that the relaxation serves too cheaply, and says how many. */
+  /** Adds a cut for each paper that the relaxation serves too cheaply, and says how many. */
   addCuts({ columnValues }: Relaxation, prices: Prices): number {
-    const { problem, programme } = this;
+    return this.fractionalPapers(columnValues).filter((paper) => this.addCut(paper, columnValues, prices))
+      .length;
+  }
+
+  /** The columns of the papers that the solution gives whole reviewers only. */
+  settledColumns(columnValues: Float64Array): number[] {
+    const fractional = new Set(this.fractionalPapers(columnValues));
+    return this.pairs.flatMap(({ paper, column }) =>
+      fractional.has(paper) || columnValues[column] < 0.5 ? [] : column,
+    );
+  }
+
+  private fractionalPapers(columnValues: Float64Array): number[] {
     const isFractional = (column: number) => Math.abs(columnValues[column] - 0.5) < 0.5 - TOLERANCE;
-    let added = 0;
-    this.paperRows.forEach(({ pairColumns, otherColumns, cuts }, paper) => {
-      if (![...pairColumns.values()].some(isFractional)) return;
-      const priceOf = (reviewer: number) =>
-        prices.ofPair({ paper, reviewer }, scoreOf(problem.instance, { paper, reviewer }));
-      const entries = [
-        ...[...pairColumns].map(([reviewer, column]) => [column, priceOf(reviewer)] as const),
-        ...otherColumns.map(
-          (column) => [column, weighted(prices.weights, programme.columns[column].costs)] as const,
-        ),
-      ];
-      const paid = entries.reduce((total, [column, price]) => total + price * columnValues[column], 0);
-      const least = cheapestPanelCost(problem, {
-        paper,
-        prices,
-        forbidden: programme.forbidden,
-        fixed: this.fixedPanels[paper],
-        old: this.oldPanels[paper],
-      });
-      if (least < paid + LEAST_VIOLATION) return;
-      cuts.push({ row: programme.addCut(least, entries), prices });
-      added++;
-    });
-    return added;
+    return [...new Set(this.pairs.flatMap(({ paper, column }) => (isFractional(column) ? paper : [])))];
+  }
+
+  private addCut(paper: number, columnValues: Float64Array, present: Prices): boolean {
+    const { problem, programme } = this;
+    const { forbidden } = programme;
+    const { pairColumns, otherColumns, cuts } = this.paperRows[paper];
+    const [fixed, old] = [this.fixedPanels[paper], this.oldPanels[paper]];
+    const isCertain = (reviewer: number) =>
+      fixed.includes(reviewer) || (forbidden.has('droppedPairs') && old.includes(reviewer));
+    const support = [...pairColumns]
+      .map(([reviewer, column]) => ({ reviewer, share: columnValues[column] }))
+      .filter(({ reviewer, share }) => share > TOLERANCE && !isCertain(reviewer))
+      .sort((a, b) => b.share - a.share)
+      .slice(0, MOST_IN_FOCUS);
+    const focus = support.map(({ reviewer }) => reviewer);
+    const panels = cheapestPanels(problem, { paper, prices: present, forbidden, fixed, old, focus });
+    if (panels.length === 0) return false;
+    const { offsets, least } = separate(
+      panels,
+      support.map(({ share }) => share),
+      weighted(present.weights, REACH),
+    );
+
+    const prices = present.withOffsets(new Map(focus.map((reviewer, place) => [reviewer, offsets[place]])));
+    const priceOf = (reviewer: number) =>
+      prices.ofPair({ paper, reviewer }, scoreOf(problem.instance, { paper, reviewer }));
+    const entries = [
+      ...[...pairColumns].map(([reviewer, column]) => [column, priceOf(reviewer)] as const),
+      ...otherColumns.map(
+        (column) => [column, weighted(prices.weights, programme.columns[column].costs)] as const,
+      ),
+    ];
+    const paid = entries.reduce((total, [column, price]) => total + price * columnValues[column], 0);
+    if (least < paid + LEAST_VIOLATION) return false;
+    cuts.push({ row: programme.addCut(least, entries), prices });
+    return true;
   }
 
   dualsAt(weights: ByAim, relaxation: Relaxation): Duals {

@@ -18,6 +18,7 @@ import { TimeoutError } from '../../support/errors.ts';
 import { counted } from '../../support/plurals.ts';
 import type { MethodContext } from '../method.ts';
 import { type Aim, AIMS, type ByAim, type Candidate, candidateOf, isBetter, weighted } from './aims.ts';
+import { greedyStart } from './greedy-start.ts';
 import { Prices } from './prices.ts';
 import { type Duals, Pricing } from './pricing.ts';
 import { Programme, type Relaxation, TOLERANCE } from './programme.ts';
@@ -144,6 +145,7 @@ class Search {
     if (!optimum) return;
     const { relaxation, duals } = optimum;
     const gap = () => this.valueOf(this.leader) - relaxation.value + BOUND_MARGIN;
+    this.settleFractionalPapers(relaxation, gap());
     for (let perPaper = GROWTH; !this.isProved(); perPaper *= GROWTH) {
       const { bound, isOptimal } = this.branchAndCut(relaxation, gap());
       if (this.isProved()) return;
@@ -176,7 +178,8 @@ class Search {
         this.report();
         return undefined;
       }
-      this.offer(this.master.assignmentAt(relaxation.columnValues));
+      const rounded = this.master.pairs.filter(({ column }) => relaxation.columnValues[column] > 0.5);
+      this.offer(this.master.assignmentAt(relaxation.columnValues) ?? greedyStart(this.problem, rounded));
       if (this.isProved()) return undefined;
       const duals = this.master.dualsAt(this.weights, relaxation);
       const entering = this.pricing.cheapest(duals, -TOLERANCE, PAIRS_PER_ROUND);
@@ -190,11 +193,19 @@ class Search {
     }
   }
 
+  /** A small integer programme in which the other papers stay as they are. It most often meets the bound. */
+  private settleFractionalPapers(relaxation: Relaxation, gap: number): void {
+    this.counts.integerProgrammes++;
+    const always = this.master.settledColumns(relaxation.columnValues);
+    const { columnValues } = this.programme.solve(this.weights, relaxation, gap, { always });
+    if (columnValues) this.offer(this.master.assignmentAt(columnValues, ROUNDING));
+  }
+
   private branchAndCut(relaxation: Relaxation, gap: number): { bound: number; isOptimal: boolean } {
     this.report();
     this.counts.integerProgrammes++;
     const start = new Set(this.leader.pairs.map((pair) => this.master.add(pair)));
-    const outcome = this.programme.solve(this.weights, relaxation, gap, start);
+    const outcome = this.programme.solve(this.weights, relaxation, gap, { atStart: start });
     if (outcome.columnValues) this.offer(this.master.assignmentAt(outcome.columnValues, ROUNDING));
     return outcome;
   }
