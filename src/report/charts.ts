@@ -12,6 +12,8 @@ const WIDTH = 300;
 const BAR_STEP = 26;
 const FONT_SIZE = 13;
 const MOST_BARS = 10;
+/** Room for labels in a wider font than the one that they were measured in. */
+const PADDING = { left: 12, right: 8, top: 2, bottom: 2 };
 const NEUTRAL = '#4c6f91';
 
 interface Bar {
@@ -108,7 +110,7 @@ function barChart(bars: readonly Bar[]): TopLevelSpec {
     ],
     config: {
       font: FONT,
-      padding: 2,
+      padding: PADDING,
       view: { stroke: null },
       text: { fontSize: FONT_SIZE, color: '#1c2530' },
     },

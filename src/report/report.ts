@@ -43,7 +43,7 @@ export async function reportPage(result: Result, options: ReportOptions): Promis
       'More room',
       await toleranceSection(result, options.rerun, data && bounds && scarcityCard(bounds, data)),
     ],
-    ['browse', 'Who has what', data && browseSection(data)],
+    ['browse', 'Tables', data && browseSection(data)],
   ];
   const present = sections.filter(([, , content]) => content);
   return markup`<!doctype html>

@@ -25,6 +25,7 @@ h1 { margin: 1.6rem 0 0.3rem; font-size: 1.7rem; line-height: 1.2; }
 h2 { margin: 2rem 0 0.7rem; font-size: 1.25rem; }
 h3, figcaption { margin: 0 0 0.5rem; font-size: 1rem; font-weight: 600; }
 h4 { margin: 0.9rem 0 0.2rem; font-size: 0.9rem; }
+h4:first-child { margin-top: 0.2rem; }
 p { margin: 0.4rem 0; }
 a { color: var(--link); text-decoration: none; }
 a:hover { text-decoration: underline; }
@@ -32,7 +33,7 @@ a:hover { text-decoration: underline; }
 .hint, footer, th, .card li span { color: var(--soft); font-size: 0.87rem; }
 footer { padding-block: 2rem 3rem; }
 nav { position: sticky; top: 0; z-index: 1; margin-top: 1rem; background: #f5f6f8; border-bottom: 1px solid var(--line); }
-nav div { display: flex; gap: 1.3rem; overflow-x: auto; white-space: nowrap; }
+nav div { display: flex; gap: min(1.3rem, 4vw); overflow-x: auto; white-space: nowrap; }
 nav a { padding: 0.65rem 0; font-weight: 500; }
 
 .cards { display: grid; gap: 12px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 400px), 1fr)); }
@@ -48,7 +49,7 @@ nav a { padding: 0.65rem 0; font-weight: 500; }
 .card li span { flex: none; }
 .all { font-weight: 500; }
 summary { cursor: pointer; font-weight: 600; }
-svg { display: block; max-width: 100%; height: auto; }
+svg { display: block; max-width: 100%; height: auto; overflow: visible; }
 
 table { width: 100%; border-collapse: collapse; }
 th, td { padding: 0.3rem 0 0.3rem 0.7rem; text-align: left; vertical-align: top; }
@@ -57,6 +58,7 @@ tr > :first-child { padding-left: 0; }
 td { border-top: 1px solid var(--line); }
 .figures tr > :not(:first-child) { text-align: right; font-variant-numeric: tabular-nums; }
 .figures td:not(:first-child) { white-space: nowrap; }
+.figures th:first-child { width: 45%; }
 
 input, select, button { font: inherit; color: inherit; padding: 0.45rem 0.7rem; background: white; border: 1px solid #b9c2cc; border-radius: 6px; }
 button { cursor: pointer; }
@@ -77,7 +79,7 @@ button { cursor: pointer; }
 .listing button[aria-expanded='true']::after { content: ' ▴'; }
 .listing .hint { display: block; }
 .short { color: ${BID_COLOURS.no}; font-weight: 600; }
-.details td { padding-top: 0; border-top: 0; background: #f9fafb; }
+.details td { border-top: 0; background: #f9fafb; }
 .details ul { margin: 0; padding: 0; list-style: none; }
 .details li { padding: 0.1rem 0; }
 .details li .hint { display: inline; }

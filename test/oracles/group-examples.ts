@@ -80,3 +80,25 @@ export const rosterInstance = (rows, reviewers, fixed = []) =>
       })),
     ),
   });
+
+/** A result's aims, as the oracles of group-rules.ts give them. */
+export function aimsReached({ keep = [] }, { status, pairs, missingReviews, objective, problem }) {
+  if (!pairs) return { status };
+  const old = new Set(keep.map(({ paper, reviewer }) => paper + reviewer));
+  const excess = problem.target.map(
+    (share, i) => pairs.filter(({ reviewer }) => reviewer === i).length - share,
+  );
+  const kept = pairs.filter(({ paper, reviewer }) => old.has(`p${paper}r${reviewer}`)).length;
+  return { status, missingReviews, kept, objective, squares: excess.reduce((sum, x) => sum + x * x, 0) };
+}
+
+/** Most examples with every feature have no assignment. This one more likely has. */
+export const loosened = (example) => ({
+  ...example,
+  q: Math.max(2, example.q),
+  papers: example.papers.map(({ reviews }) => ({ reviews })),
+  reviewers: example.reviewers.map((reviewer, i) =>
+    i % 3 === 0 ? reviewer : { attributes: reviewer.attributes },
+  ),
+  atMost: example.atMost.institution === 0 ? { institution: 1, country: 1 } : example.atMost,
+});

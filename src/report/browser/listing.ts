@@ -45,7 +45,7 @@ export function listing(make: typeof element, spec: ListingSpec): Listing {
     ...Object.entries(spec.filters).map(([name, { label }]) => [name, label]),
   ]);
   const order = select('Order', [
-    ['', 'In the input’s order'],
+    ['', 'As listed'],
     ...Object.keys(spec.orders).map((label) => [label, label]),
   ]);
   const count = make('p', { className: 'hint count', role: 'status' });

@@ -1,0 +1,191 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { generate } from '../../generators/registry.ts';
+import { khullerMcCutchen } from '../../src/methods/khuller-mccutchen/khuller-mccutchen.ts';
+import { MethodRunner } from '../../src/methods/run.ts';
+import { withChanges } from '../../src/model/instance.ts';
+import { resolveSettings } from '../../src/model/settings.ts';
+import { TimeoutError } from '../../src/support/errors.ts';
+import { seeded } from '../oracles/examples.ts';
+import {
+  aimsReached,
+  groupExamples,
+  groupInstanceOf,
+  groupSettingsOf,
+  loosened,
+  rosterInstance,
+} from '../oracles/group-examples.ts';
+import { bestByPanelProgramme, bestOfAllPanels } from '../oracles/group-rules.ts';
+
+const run = (instance, options, runOptions) =>
+  new MethodRunner(instance, runOptions).run(resolveSettings(options));
+
+async function compare(examples, oracle, runs) {
+  let programmes = 0;
+  const property = fc.asyncProperty(examples, async (example) => {
+    const result = await new MethodRunner(groupInstanceOf(example)).run(groupSettingsOf(example));
+    expect(aimsReached(example, result)).toEqual(oracle(example));
+    expect(result.lowerBound).toBeUndefined();
+    expect(result.certified).toBe(result.counts.linearProgrammes === undefined);
+    if (result.counts.linearProgrammes > 0) programmes++;
+  });
+  await fc.assert(property, { ...seeded(runs), endOnFailure: true });
+  expect(programmes).toBeGreaterThan(runs / 5);
+}
+
+test('every aim is met as by brute force', () =>
+  compare(groupExamples([2, 3], [3, 5]), bestOfAllPanels, 100));
+
+test('every aim is met as by an integer programme over all panels', () =>
+  compare(groupExamples([4, 7], [7, 9]).map(loosened), bestByPanelProgramme, 25));
+
+const person = (institution, senior = 'no', more = {}) => ({ attributes: { institution, senior }, ...more });
+
+test('a flow that keeps the rules is the answer, at once and certified', () => {
+  const instance = rosterInstance([[5, 5, 25]], [person('A', 'yes'), person('B'), person('A')]);
+  const result = run(instance, { q: 2, atMost: { institution: 1 }, atLeast: { senior: 1 } });
+  expect(result).toMatchObject({ status: 'optimal', certified: true });
+  expect(result.proof.settings.groups).toBeDefined();
+});
+
+test.each(['affinity', 'ideal'])('the method %s keeps the rules too', async (method) => {
+  const instance = rosterInstance([[5, 6, 25]], [person('A'), person('A'), person('B')]);
+  const { pairs } = await run(instance, { q: 2, atMost: { institution: 1 } }, { method });
+  expect(pairs.map(({ reviewer }) => reviewer)).toEqual([0, 2]);
+});
+
+describe('rules that cannot be kept are named, with the papers', () => {
+  const senior = { q: 2, atLeast: { senior: 1 } };
+
+  test.each([
+    [
+      'a conflict with the only senior',
+      rosterInstance(
+        [
+          [5, 5, 5],
+          [0, 5, 5],
+        ],
+        [person('A', 'yes'), person('B'), person('C')],
+      ),
+      senior,
+      'infeasible',
+      /"at least 1 senior" cannot be kept for paper p1: too few/,
+    ],
+    [
+      'too little time among the seniors',
+      rosterInstance(
+        [
+          [5, 5, 5],
+          [5, 5, 5],
+        ],
+        [person('A', 'yes', { maxLoad: 1 }), person('B'), person('C')],
+      ),
+      senior,
+      'infeasible',
+      /asks for 2 reviews by reviewers marked senior, who can take 1\. .* fails paper p[01]/,
+    ],
+    [
+      'a fixed colleague of the only senior',
+      rosterInstance([[5, 5, 5]], [person('A', 'yes'), person('A'), person('C')], [[0, 1]]),
+      { ...senior, atMost: { institution: 1 } },
+      'infeasible',
+      /"at least 1 senior" .* clashes with "at most 1 per institution".* fails paper p0/,
+    ],
+    [
+      'least loads of two who are kept apart',
+      rosterInstance([[5, 5]], [person('A', 'no', { minLoad: 1 }), person('B', 'no', { minLoad: 1 })]),
+      { q: 2, apart: [['r0', 'r1']] },
+      'infeasible',
+      /least loads cannot all be kept together with "r0 apart from r1".* reviewer r[01]/,
+    ],
+    [
+      'too few institutions',
+      rosterInstance(
+        [
+          [5, 5, 5],
+          [5, 5, 0],
+        ],
+        [person('A'), person('A'), person('B')],
+      ),
+      { q: 2, atMost: { institution: 1 } },
+      'partial',
+      /"at most 1 per institution" costs 1 review, and leaves paper p1 short/,
+    ],
+  ])('%s', async (_, instance, options, status, note) => {
+    const result = await run(instance, options);
+    expect(result).toMatchObject({ status, certified: false });
+    expect(result.notes.join(' ')).toMatch(note);
+  });
+});
+
+describe('at a time limit', () => {
+  const base = generate('affinity', { papers: 30, reviewers: 24, best: 8 });
+  const reviewers = base.reviewers.map((reviewer, i) => ({
+    ...reviewer,
+    ...person(`U${i % 5}`, i % 2 ? 'yes' : 'no'),
+  }));
+  const instance = withChanges(base, { reviewers });
+  const rules = { atMost: { institution: 1 }, atLeast: { senior: 1 } };
+
+  /** The method, with a clock that runs out at a given step of the search. */
+  const stoppedAt = (step) => ({
+    ...khullerMcCutchen,
+    assign(problem, context) {
+      let steps = 0;
+      const progress = (activity) => {
+        if (activity.includes('group rules') && steps++ >= step) throw new TimeoutError(1);
+      };
+      return khullerMcCutchen.assign(problem, { ...context, progress, deadline: performance.now() + 1e6 });
+    },
+  });
+
+  test.each(['an assignment', 'a repair'])('%s is complete, and its bound is true', async (kind) => {
+    const { pairs } = await run(instance, { C: 0 });
+    const keep = pairs.map(({ paper, reviewer }) => ({
+      paper: base.papers[paper].id,
+      reviewer: reviewers[reviewer].id,
+    }));
+    const options = kind === 'a repair' ? { ...rules, keep } : rules;
+    const optimum = await run(instance, options);
+    expect(optimum.status).toBe('optimal');
+    for (let step = 0; step < optimum.counts.linearProgrammes; step += 2) {
+      const result = await run(instance, options, { method: stoppedAt(step) });
+      expect(result).toMatchObject({ status: 'complete', certified: false, violations: [] });
+      expect(result.lowerBound).toBeLessThanOrEqual(Math.min(optimum.objective, result.objective));
+      expect(result.notes.join()).toContain('time limit');
+    }
+  });
+
+  test('without an assignment that keeps the rules, it is an error and not "infeasible"', async () => {
+    const lonely = rosterInstance(
+      [
+        [5, 5],
+        [5, 5],
+      ],
+      [person('A', 'yes', { maxLoad: 1 }), person('B')],
+    );
+    await expect(run(lonely, { q: 1, atLeast: { senior: 1 } }, { method: stoppedAt(0) })).rejects.toThrow(
+      TimeoutError,
+    );
+  });
+});
+
+test('a steep cost that is never paid does no harm, and a vast bonus is refused', async () => {
+  const instance = rosterInstance(Array(4).fill([5, 5, 15, 25]), [
+    person('A'),
+    person('A'),
+    person('B'),
+    person('C'),
+  ]);
+  const options = { q: 2, atMost: { institution: 1 } };
+  const steep = await run(instance, {
+    ...options,
+    C: 'inf',
+    set: { 'overload.price': 1e6, 'overload.exponent': 12 },
+  });
+  expect(steep).toMatchObject({
+    status: 'optimal',
+    objective: (await run(instance, { ...options, C: 0 })).objective,
+  });
+  await expect(run(instance, { ...options, set: { 'bonus.expert': [2e9] } })).rejects.toThrow(/too large/);
+});
