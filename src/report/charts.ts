@@ -93,7 +93,8 @@ function barChart(bars: readonly Bar[]): TopLevelSpec {
     encoding: { y: { field: 'place', type: 'ordinal', axis: null, scale: { paddingInner: 0.25 } } },
     layer: [
       {
-        mark: { type: 'bar', cornerRadiusEnd: 2 },
+        // Round corners would need clip paths, whose ids would clash among the page's pictures.
+        mark: 'bar',
         encoding: {
           x: { field: 'count', type: 'quantitative', axis: null, scale: { nice: false } },
           color: { field: 'colour', type: 'nominal', scale: null },

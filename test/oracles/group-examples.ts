@@ -1,7 +1,7 @@
 // Random examples with a roster, group rules and sometimes an old assignment, held densely or sparsely.
 import fc from 'fast-check';
-import { score } from '../../src/model/score.ts';
-import { ScoreMatrix, withScores } from '../../src/model/score-matrix.ts';
+import { CONFLICT, desirabilityOf, EXPERTISE_NAMES, levelOf, score } from '../../src/model/score.ts';
+import { matrixOf, ScoreMatrix, withScores } from '../../src/model/score-matrix.ts';
 import { resolveSettings } from '../../src/model/settings.ts';
 import { examples, instanceOf } from './examples.ts';
 
@@ -102,3 +102,20 @@ export const loosened = (example) => ({
   ),
   atMost: example.atMost.institution === 0 ? { institution: 1, country: 1 } : example.atMost,
 });
+
+/** An instance without fixed pairs as the oracles take it, with its reviewers renamed r0, r1… */
+export function exampleOf(instance, { apart, ...options }) {
+  const { papers, reviewers } = instance;
+  const cells = papers.map((_, paper) =>
+    reviewers.map((_, reviewer) => {
+      const packed = matrixOf(instance).scoreAt(paper, reviewer);
+      return {
+        d: desirabilityOf(packed),
+        expertise: EXPERTISE_NAMES[levelOf(packed)],
+        conflict: packed === CONFLICT,
+      };
+    }),
+  );
+  const renamed = (id) => `r${reviewers.findIndex((reviewer) => reviewer.id === id)}`;
+  return { papers, reviewers, cells, apart: apart.map((two) => two.map(renamed)), ...options };
+}

@@ -14,6 +14,15 @@ import {
   rosterInstance,
 } from '../oracles/group-examples.ts';
 
+/** Three papers that all prefer the first of two reviewers, whose limit is two. */
+const POPULAR = {
+  papers: [{}, {}, {}],
+  reviewers: [{}, {}],
+  cells: Array(3).fill([5, 15].map((d) => ({ d, expertise: 'general' }))),
+  q: 1,
+  C: 0,
+};
+
 test('every bound holds when the instance is changed and solved again', () => {
   const tight = { fixing: 0, fewer: 0, more: 0 };
   const property = fc.property(groupExamples([4, 5], [6, 7]).map(loosened), (example) => {
@@ -55,7 +64,7 @@ test('every bound holds when the instance is changed and solved again', () => {
       check('more', solve(limitedBy(1), C + 1), -oneMoreSaves);
     }
   });
-  fc.assert(property, seeded(40));
+  fc.assert(property, { ...seeded(40), examples: [[POPULAR]] });
   for (const [kind, times] of Object.entries(tight)) expect(times, kind).toBeGreaterThan(0);
 });
 

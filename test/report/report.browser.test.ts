@@ -108,6 +108,11 @@ test('a chair goes from what needs attention to who has what, and why', async ()
   expect(await page.locator('#charts [role=img]').first().getAttribute('aria-label')).toBe(
     'Eager: 3; Not for me: 1',
   );
+  const bars = await page.locator('#charts svg').first().locator('.mark-rect path').all();
+  const [eager, unwanted] = await Promise.all(bars.map((bar) => bar.boundingBox()));
+  expect(eager.width / unwanted.width).toBeCloseTo(3, 1);
+  const ids = await page.locator('[id]').evaluateAll((all) => all.map(({ id }) => id));
+  expect(new Set(ids).size).toBe(ids.length);
   expect(await text('#room')).toContain('What C = 1 would buy');
 
   await page.locator('#attention').getByRole('link', { name: 'Unloved' }).click();

@@ -31,8 +31,9 @@ const PAIRS_PER_ROUND = 4;
 /** Each branch and cut may have this many times more new pairs than the one before. */
 const GROWTH = 8;
 
-/** Later rounds of cuts gain little. */
+/** Cutting stops after so many rounds in all, or so many in a row that do not raise the bound. */
 const MOST_CUT_ROUNDS = 20;
+const MOST_IDLE_CUT_ROUNDS = 2;
 
 /** The aims that count slack columns, and so can be held by a sparse row. */
 const COUNTS: readonly Aim[] = ['shortfall', 'missingReviews', 'droppedPairs'];
@@ -130,6 +131,7 @@ class Search {
     const { objective } = this.best;
     const floor = this.boundFromFlow();
     const mostPapers = this.problem.target.reduce((most, share) => Math.max(most, share), 1);
+    // One paper moved between two reviewers rarely changes the unevenness by more than this first weight.
     for (let weight = 2 * Math.min(mostPapers, this.problem.demand.length) + 2; ; weight *= GROWTH) {
       this.minimise({ objective: weight, unevenness: 1 }, weight * objective + floor);
       if (!this.isProved() || this.valueOf(this.best) === this.valueOf(this.leader)) return;
@@ -170,7 +172,8 @@ class Search {
 
   /** Returns the relaxation's optimum over all pairs, or nothing if HiGHS fails or the aim is settled on the way. */
   private relaxOverAllPairs(): { relaxation: Relaxation; duals: Duals } | undefined {
-    for (let cutRounds = 0; ;) {
+    const bounds: number[] = [];
+    for (;;) {
       this.report();
       this.counts.linearProgrammes++;
       const relaxation = this.programme.relax(this.weights);
@@ -186,10 +189,11 @@ class Search {
       this.addColumns(entering);
       if (entering.length > 0) continue;
       this.raiseBound(relaxation.value);
-      cutRounds++;
+      bounds.push(this.bound);
       if (this.isProved()) return undefined;
-      if (cutRounds > MOST_CUT_ROUNDS || this.master.addCuts(relaxation, duals.prices) === 0)
-        return { relaxation, duals };
+      const hasStalled =
+        bounds.length > MOST_CUT_ROUNDS || bounds.at(-1 - MOST_IDLE_CUT_ROUNDS) === this.bound;
+      if (hasStalled || this.master.addCuts(relaxation, duals.prices) === 0) return { relaxation, duals };
     }
   }
 

@@ -34,7 +34,12 @@ export function assignByFlow(problem: Problem, context: MethodContext): Proposal
 function solve(problem: Problem, context: MethodContext, previous?: Optimum): Omit<State, 'problem'> {
   const { solver, priced, evenLoads } = context;
   const onRound = (step: { round: number; arcs: number }) =>
-    context.progress(`round ${step.round}, on ${counted(step.arcs, 'arc')}`, step);
+    context.progress(
+      step.round === 0
+        ? 'choosing the first candidates'
+        : `round ${step.round} of solving and pricing, on ${counted(step.arcs, 'arc')}`,
+      step,
+    );
   const optimum = optimise(problem, { solver, priced, evenLoads, onRound }, previous);
   return { optimum, certificate: certificateOf(optimum) };
 }
