@@ -5,7 +5,7 @@ import { InputError } from '../support/errors.ts';
 import { CERTIFICATE_FORMAT, COST_FUNCTIONS } from './certificate.ts';
 
 /** zod takes longer to load than a small solve, so a program that verifies nothing does not load it. */
-function schema() {
+function buildSchema() {
   const { z } = createRequire(import.meta.url)('zod') as typeof Zod;
   const ids = z.array(z.string());
   const pairs = z.array(z.strictObject({ paper: z.string(), reviewer: z.string() }));
@@ -49,11 +49,14 @@ function schema() {
   });
 }
 
-export type CertificateFile = Zod.infer<ReturnType<typeof schema>>;
+let schema: ReturnType<typeof buildSchema> | undefined;
+
+export type CertificateFile = Zod.infer<ReturnType<typeof buildSchema>>;
 
 /** Takes the file's text, or the data in it. */
 export function parseCertificate(given: unknown): CertificateFile {
-  const parsed = schema().safeParse(typeof given === 'string' ? dataIn(given) : given);
+  schema ??= buildSchema();
+  const parsed = schema.safeParse(typeof given === 'string' ? dataIn(given) : given);
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
   if (path[0] === 'format') throw new InputError('This is not a file that solve --certificate wrote');

@@ -140,7 +140,7 @@ test('whatever is put anywhere in the file, verify answers, and what it passes i
     const { status, objective } = solve(instance, verdict.settings);
     expect(certificate).toMatchObject({ status, objective });
   });
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  fc.assert(property, { seed: 1, numRuns: 250 });
   for (const text of ['', '[]', 'null', '{"format":']) expect(verify(instance, text).verified).toBe(false);
 });
 

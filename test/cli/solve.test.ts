@@ -1,20 +1,40 @@
 import { chmodSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import yargs from 'yargs/yargs';
+import { frontierCommand } from '../../src/cli/commands/frontier.ts';
+import { solveCommand } from '../../src/cli/commands/solve.ts';
+import { verifyCommand } from '../../src/cli/commands/verify.ts';
 import { generate, solve } from '../../src/index.ts';
 import { solutionText } from '../../src/cli/solution-text.ts';
 import { inputSummary } from '../../src/formats/read-instance.ts';
-import { folderWith, read, revmatch } from '../helpers.ts';
+import { folderWith, read } from '../helpers.ts';
 
 const BIDS = 'paper,reviewer,bid\np,a,yes\np,b,maybe\nq,a,conflict\nq,b,yes\nq,c,maybe\nr,c,no\nr,a,no\n';
 
+/** Runs a command in this process, which is much quicker. Its paths are taken as relative to the folder. */
+async function revmatch(args, folder) {
+  const words = args.split(' ').map((word) => (/^d$|^[^=]*\.[^=]*$/.test(word) ? join(folder, word) : word));
+  const [out, err] = [process.stdout, process.stderr].map((stream) =>
+    vi.spyOn(stream, 'write').mockReturnValue(true),
+  );
+  process.exitCode = 0;
+  try {
+    await yargs(words).command([solveCommand, frontierCommand, verifyCommand]).fail(false).parseAsync();
+    return { status: process.exitCode, stdout: out.mock.calls.map(([text]) => text).join('') };
+  } finally {
+    process.exitCode = 0;
+    for (const spy of [out, err]) spy.mockRestore();
+  }
+}
+
 test.each([
   ['solve d/bids.csv --out d/papers.csv', /overwritten/],
-  ['solve d --keep old.csv --out link.csv', /the input old.csv/],
+  ['solve d --keep old.csv --out link.csv', /the input .*old.csv/],
   ['frontier d/frontier.csv --out d', /overwritten/],
   ['solve d/bids.csv --out new.csv --certificate final.json', /read-only/],
   ['solve d/bids.csv --out new.csv --out-format hotcrp --changes-only', /needs --keep/],
-])('%s is refused, and nothing is written', (args, message) => {
+])('%s is refused, and nothing is written', async (args, message) => {
   const files = {
     'd/bids.csv': BIDS,
     'd/frontier.csv': BIDS,
@@ -26,27 +46,23 @@ test.each([
   symlinkSync('old.csv', join(folder, 'link.csv'));
   chmodSync(join(folder, 'final.json'), 0o444);
   const before = readdirSync(folder, { recursive: true });
-  expect(revmatch(args, folder)).toMatchObject({
-    status: 2,
-    stdout: '',
-    stderr: expect.stringMatching(message),
-  });
+  await expect(revmatch(args, folder)).rejects.toThrow(message);
   expect(readdirSync(folder, { recursive: true })).toEqual(before);
   for (const [name, content] of Object.entries(files)) expect(read(folder, name)).toBe(content);
 });
 
-test("an earlier result in the instance's folder may be replaced", () => {
+test("an earlier result in the instance's folder may be replaced", async () => {
   const folder = folderWith({
     'bids.csv': BIDS,
     'mine.csv': 'paper,reviewer,desirability,expertise\np,b,15,general\n',
   });
-  expect(revmatch('solve . -q 1 --out mine.csv', folder).status).toBe(0);
+  expect((await revmatch('solve . -q 1 --out mine.csv', folder)).status).toBe(0);
   expect(read(folder, 'mine.csv')).toContain('\np,a,5,');
 });
 
-test("solve counts its input, and writes OpenReview's alternates beside its assignments", () => {
+test("solve counts its input, and writes OpenReview's alternates beside its assignments", async () => {
   const folder = folderWith({ 'bids.csv': BIDS });
-  const run = revmatch(
+  const run = await revmatch(
     'solve bids.csv -q 1 --without-paper r --alternates 1 --out o/assignments.json --json',
     folder,
   );
@@ -64,11 +80,11 @@ test("solve counts its input, and writes OpenReview's alternates beside its assi
   });
 });
 
-test('verify prints the settings, and takes from the certificate no flag that could hide a conflict', () => {
+test('verify prints the settings, and takes from the certificate no flag that could hide a conflict', async () => {
   const folder = folderWith({ 'bids.csv': BIDS });
   const flags = '-q 1 -C 2 --set bids.none=30 --set boring.price=7';
-  expect(revmatch(`solve bids.csv ${flags} --certificate proof.json`, folder).status).toBe(0);
-  expect(revmatch('verify bids.csv proof.json', folder)).toMatchObject({
+  expect((await revmatch(`solve bids.csv ${flags} --certificate proof.json`, folder)).status).toBe(0);
+  expect(await revmatch('verify bids.csv proof.json', folder)).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(
       /^verified: optimal[^]*q = 1, C = 2\n.*boring.price=7\n.*--set bids.none=30\n$/,
@@ -79,7 +95,7 @@ test('verify prints the settings, and takes from the certificate no flag that co
   const certificate = JSON.parse(read(folder, 'proof.json'));
   certificate.reading.ignore = ['conflicts.csv'];
   writeFileSync(join(folder, 'proof.json'), JSON.stringify(certificate));
-  expect(revmatch('verify . proof.json', folder)).toMatchObject({
+  expect(await revmatch('verify . proof.json', folder)).toMatchObject({
     status: 3,
     stdout: expect.stringMatching(
       /^not verified: Reviewer a has a conflict with paper p.\n.*--ignore conflicts.csv/,
