@@ -47,6 +47,8 @@ export class PairCosts {
 export class ReducedCosts {
   private readonly charges: Float64Array;
   private readonly credits: Float64Array;
+  /** By desirability in hundredths. */
+  private readonly weightedCost: Float64Array;
   /** By committee, then by desirability: the least weighted cost and charge of such a pair or a worse one. */
   private readonly floors: Float64Array[];
   /** By committee: its members, by rising charge for an unlisted pair. Sorted when first needed. */
@@ -56,15 +58,16 @@ export class ReducedCosts {
     private readonly costs: PairCosts,
     private readonly potentials: Potentials,
   ) {
-    this.charges = Float64Array.from(potentials.reviewers);
-    this.credits = Float64Array.from(potentials.papers);
+    this.charges = new Float64Array(potentials.reviewers);
+    this.credits = new Float64Array(potentials.papers);
+    this.weightedCost = costs.cost.map((cost) => potentials.weights.objective * cost);
     this.floors = costs.committees.map(({ members }) => {
       const leastCharge = [0, 1, 2].map((interest) =>
         members.reduce((least, reviewer) => Math.min(least, this.charge(reviewer, interest)), Infinity),
       );
       const floor = new Float64Array(hundredthsOf(CONFLICT) + 1).fill(Infinity);
       for (let at = WORST_HUNDREDTHS; at >= BEST_HUNDREDTHS; at--) {
-        const least = potentials.weights.objective * costs.cost[at] + leastCharge[costs.interest[at]];
+        const least = this.weightedCost[at] + leastCharge[costs.interest[at]];
         floor[at] = Math.min(floor[at + 1], least);
       }
       return floor;
@@ -79,7 +82,7 @@ export class ReducedCosts {
     const hundredths = hundredthsOf(score);
     const charge = this.charge(reviewer, costs.interest[hundredths]);
     const credit = this.credits[POTENTIALS_PER_PAPER * paper + kind] + (isOld ? potentials.weights.kept : 0);
-    return potentials.weights.objective * costs.cost[hundredths] + (charge - credit);
+    return this.weightedCost[hundredths] + (charge - credit);
   }
 
   /** A score from which on no pair of this paper can have a negative reduced cost. */
@@ -104,8 +107,17 @@ export class ReducedCosts {
     places: Int32Array,
     assignedTo: Int32Array,
   ): number | undefined {
+    const { charges, weightedCost } = this;
+    const { interest } = this.costs;
+    // Most pairs are ruled out even by the credit of an expert.
+    const greatestCredit = Math.max(
+      ...this.floors.map((_, committee) => this.greatestCredit(paper, committee)),
+    );
     for (let k = 0; k < places.length; k++) {
       const reviewer = reviewers[places[k]];
+      const hundredths = hundredthsOf(scores[places[k]]);
+      const charge = charges[POTENTIALS_PER_REVIEWER * reviewer + interest[hundredths]];
+      if (weightedCost[hundredths] + (charge - greatestCredit) >= 0) continue;
       if (this.of(paper, reviewer, scores[places[k]], false) >= 0) continue;
       if (assignedTo[reviewer] !== paper && this.costs.mayReview[reviewer]) return reviewer;
     }

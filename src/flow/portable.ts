@@ -1,6 +1,6 @@
 /**
  * The solvers are written once and run in two ways: as TypeScript, and as WebAssembly, which
- * scripts/build-solvers.ts compiles from the same files with AssemblyScript. A file that imports this one
+ * scripts/build-webassembly.ts compiles from the same files with AssemblyScript. A file that imports this one
  * must keep to what the two languages share:
  *
  * - Every field, parameter and result has a type. A local that starts as a whole number is an `i32`

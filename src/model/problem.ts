@@ -1,6 +1,6 @@
 import { sum } from 'simple-statistics';
 import { type Instance, type NamedPair, type Pair, pairIndex, scoreOf } from './instance.ts';
-import { CONFLICT, GENERAL, KNOWLEDGEABLE, levelOf } from './score.ts';
+import { CONFLICT, GENERAL, levelOf } from './score.ts';
 import type { Settings } from './settings.ts';
 
 /** An instance under given settings, with the demands and load limits that follow from the two. */
@@ -62,12 +62,6 @@ export function barOn(instance: Instance, pair: Pair): 'conflict' | 'pc-paper' |
   if (isExternal(instance, pair)) return levelOf(score) === GENERAL ? 'erc-expertise' : undefined;
   const isPcMember = instance.reviewers[pair.reviewer].committee !== 'erc';
   return isPcMember && instance.papers[pair.paper].pcPaper ? 'pc-paper' : undefined;
-}
-
-/** The expertise level at which a review counts for the bonuses. */
-export function bonusLevel(instance: Instance, pair: Pair): number {
-  const level = levelOf(scoreOf(instance, pair));
-  return isExternal(instance, pair) ? Math.min(level, KNOWLEDGEABLE) : level;
 }
 
 /** The class of an ERC review of a non-PC paper. Every other review's class is its expertise level. */

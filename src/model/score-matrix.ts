@@ -4,7 +4,14 @@
  * in time that follows the listed pairs.
  */
 import { InputError } from '../support/errors.ts';
-import { CONFLICT, desirabilityOf, BEST_DESIRABILITY, isScore, WORST_DESIRABILITY } from './score.ts';
+import {
+  areScores,
+  CONFLICT,
+  desirabilityOf,
+  BEST_DESIRABILITY,
+  isScore,
+  WORST_DESIRABILITY,
+} from './score.ts';
 
 /** The most cells of a dense matrix, and the most listed pairs of a sparse one. */
 export const MOST_LISTED_PAIRS = 1_000_000_000;
@@ -118,9 +125,8 @@ export class ScoreMatrix {
   /** The first pair whose cell holds no score, such as a 0 that was never filled in. */
   firstInvalidPair(): { paper: number; reviewer: number } | undefined {
     const { score, sparse } = this.arrays;
-    let entry = 0;
-    while (entry < score.length && isScore(score[entry])) entry++;
-    if (entry === score.length) return undefined;
+    if (areScores(score)) return undefined;
+    const entry = score.findIndex((value) => !isScore(value));
     if (!sparse) return { paper: Math.floor(entry / this.reviewers), reviewer: entry % this.reviewers };
     return { paper: sparse.start.findLastIndex((first) => first <= entry), reviewer: sparse.reviewer[entry] };
   }

@@ -32,6 +32,16 @@ const BEST_SCORE = packScore(BEST_HUNDREDTHS, GENERAL);
 export const isScore = (value: number): boolean =>
   value >= BEST_SCORE && value <= CONFLICT && levelOf(value) <= EXPERT;
 
+/** `isScore` of them all, without a branch for each: every way of failing makes one of these terms negative. */
+export function areScores(values: Uint16Array): boolean {
+  let signs = 0;
+  for (let k = 0; k < values.length; k++) {
+    const value = values[k];
+    signs |= (value - BEST_SCORE) | (CONFLICT - value) | (EXPERT - (value & 3));
+  }
+  return signs >= 0;
+}
+
 /** The expertise that a desirability stands for when none is given. */
 export const impliedLevel = (hundredths: number): number =>
   hundredths <= 1000 ? EXPERT : hundredths <= 2000 ? KNOWLEDGEABLE : GENERAL;

@@ -1,7 +1,8 @@
 import { BORING, interestOf, VERY_BORING } from './costs.ts';
-import { type Pair, scoreOf } from './instance.ts';
-import { bonusLevel, isExternal, type Problem } from './problem.ts';
-import { EXPERT, hundredthsOf, KNOWLEDGEABLE } from './score.ts';
+import type { Pair } from './instance.ts';
+import { isExternal, type Problem } from './problem.ts';
+import { EXPERT, hundredthsOf, KNOWLEDGEABLE, levelOf } from './score.ts';
+import { matrixOf } from './score-matrix.ts';
 
 /** What an assignment gives each reviewer and each paper. */
 export interface Tally {
@@ -33,14 +34,18 @@ export function tally(problem: Problem, pairs: readonly Pair[]): Tally {
   const byPaper = () => new Int32Array(instance.papers.length);
   const [boring, veryBoring] = [byReviewer(), byReviewer()];
   const [experts, knowledgeable, external] = [byPaper(), byPaper(), byPaper()];
-  for (const pair of pairs) {
-    const interest = interestOf(settings, hundredthsOf(scoreOf(instance, pair)));
-    const level = bonusLevel(instance, pair);
-    if (interest >= BORING) boring[pair.reviewer]++;
-    if (interest === VERY_BORING) veryBoring[pair.reviewer]++;
-    if (level === EXPERT) experts[pair.paper]++;
-    if (level === KNOWLEDGEABLE) knowledgeable[pair.paper]++;
-    if (isExternal(instance, pair)) external[pair.paper]++;
+  const matrix = matrixOf(instance);
+  for (let k = 0; k < pairs.length; k++) {
+    const { paper, reviewer } = pairs[k];
+    const score = matrix.scoreAt(paper, reviewer);
+    const interest = interestOf(settings, hundredthsOf(score));
+    const byOutsider = isExternal(instance, pairs[k]);
+    const level = byOutsider ? Math.min(levelOf(score), KNOWLEDGEABLE) : levelOf(score);
+    if (interest >= BORING) boring[reviewer]++;
+    if (interest === VERY_BORING) veryBoring[reviewer]++;
+    if (level === EXPERT) experts[paper]++;
+    if (level === KNOWLEDGEABLE) knowledgeable[paper]++;
+    if (byOutsider) external[paper]++;
   }
   return { ...headcount(problem, pairs), boring, veryBoring, experts, knowledgeable, external };
 }

@@ -1,5 +1,5 @@
 import type { RestrictedMaster } from '../../methods/khuller-mccutchen/column-generation/restricted-master.ts';
-import { RowSearch } from '../../methods/khuller-mccutchen/column-generation/row-search.ts';
+import { Pricer } from '../../methods/khuller-mccutchen/kernel/pricer.ts';
 
 /** How far past a paper's potential a search looks, in units of the objective, and how many pairs it takes. */
 const LOOKAHEAD = 128;
@@ -12,45 +12,46 @@ const PAIRS_PER_SEARCH = 6;
 export class LazyPricing {
   /** By paper node. */
   private readonly safeUpTo: Float64Array;
-  private readonly potential: Float64Array;
-  private readonly search: RowSearch;
+  private readonly pricer: Pricer;
 
   constructor(private readonly master: RestrictedMaster) {
-    const { reduction } = master;
-    this.safeUpTo = new Float64Array(reduction.nodes).fill(-Infinity);
-    this.potential = new Float64Array(reduction.nodes);
-    this.search = new RowSearch(reduction, this.potential, 1, 0);
+    this.safeUpTo = new Float64Array(master.reduction.nodes).fill(-Infinity);
+    this.pricer = new Pricer(master.reduction, 1, 0);
   }
 
-  /** Adds every pair that would pay before the clock is at `next`. Potentials are as the walk holds them. */
+  /** Adds every pair whose reduced cost would turn negative before the clock is at `next`. Potentials are as the walk holds them. */
   addColumnsUpTo(base: Float64Array, inTree: Uint8Array, clock: number, next: number): void {
-    const { master, potential, safeUpTo, search } = this;
+    const { master, safeUpTo, pricer } = this;
     const { reduction } = master;
-    const { nodes, nodesPerPaper } = reduction;
-    const firstPaperNode = reduction.paperNode(0, 0);
-    let isPrepared = false;
+    const { nodes, nodesPerPaper, firstPaperNode } = reduction;
+    const potentialAtNext = (node: number) => base[node] + (inTree[node] ? 0 : next);
+    let isRefreshed = false;
     for (let node = firstPaperNode; node < nodes; node++) {
       if (inTree[node] || base[node] + next <= safeUpTo[node]) continue;
-      if (!isPrepared) {
-        for (let other = 0; other < firstPaperNode; other++)
-          potential[other] = base[other] + (inTree[other] ? 0 : next);
-        search.raiseFloors();
-        isPrepared = true;
+      if (!isRefreshed) {
+        for (let other = 0; other < firstPaperNode; other++) pricer.potential[other] = potentialAtNext(other);
+        pricer.refresh();
+        isRefreshed = true;
       }
       const paper = reduction.paperAt(node);
       const first = reduction.paperNode(paper, 0);
-      for (let own = first; own < first + nodesPerPaper; own++)
-        potential[own] = base[own] + (inTree[own] ? 0 : next) + LOOKAHEAD;
-      let bar = -Infinity;
-      for (let wanted = PAIRS_PER_SEARCH; bar < -LOOKAHEAD; wanted *= 2) {
-        const found = search.best(paper, wanted, master.candidates[paper]);
-        for (let k = 0; k < found.count; k++) master.addPair(paper, found.reviewer[k], found.score[k]);
-        bar = Math.min(0, found.bar);
-      }
+      for (let kind = 0; kind < nodesPerPaper; kind++)
+        pricer.credit[kind] = potentialAtNext(first + kind) + LOOKAHEAD;
+      const bar = this.addColumnsOf(paper);
       // The clock may stop short of `next`, and leave a reviewer that much lower than the search saw them.
-      for (let own = first; own < first + nodesPerPaper; own++)
-        safeUpTo[own] = potential[own] + bar - (next - clock);
+      for (let kind = 0; kind < nodesPerPaper; kind++)
+        safeUpTo[first + kind] = pricer.credit[kind] + bar - (next - clock);
       node = first + nodesPerPaper - 1;
+    }
+  }
+
+  /** Returns the least reduced cost, at the pricer's potentials, that a pair left without an arc may have. */
+  private addColumnsOf(paper: number): number {
+    const { master, pricer } = this;
+    for (let wanted = PAIRS_PER_SEARCH; ; wanted *= 2) {
+      const count = pricer.find(paper, wanted, master.candidates[paper]);
+      for (let k = 0; k < count; k++) master.addPair(paper, pricer.reviewer[k], pricer.score[k]);
+      if (pricer.lastBar() >= -LOOKAHEAD) return pricer.lastBar();
     }
   }
 }

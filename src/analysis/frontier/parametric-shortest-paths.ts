@@ -8,6 +8,7 @@
  */
 import { NodeHeap } from '../../flow/graph/node-heap.ts';
 import { SOURCE } from '../../methods/khuller-mccutchen/reduction/reduction.ts';
+import { reviewerAt } from '../../methods/khuller-mccutchen/reduction/tables.ts';
 import type { Optimum } from '../../methods/khuller-mccutchen/column-generation/column-generation.ts';
 import type { RestrictedMaster } from '../../methods/khuller-mccutchen/column-generation/restricted-master.ts';
 import { EdgeLists } from './edge-lists.ts';
@@ -77,7 +78,7 @@ export class ParametricShortestPaths {
     const height = new Int32Array(reduction.reviewers);
     for (let arc = 0; arc < network.arcs; arc++) {
       if (tail[arc] !== SOURCE || head[arc] >= reduction.firstPaperNode) continue;
-      const reviewer = reduction.reviewerAt(head[arc]);
+      const reviewer = reviewerAt(head[arc]);
       if (height[reviewer] < reduction.problem.leastLoad[reviewer]) lower[arc] = upper[arc];
       else if (height[reviewer] >= reduction.target[reviewer]) [tail[arc], cost[arc]] = [this.hub, 0];
       height[reviewer] += upper[arc];

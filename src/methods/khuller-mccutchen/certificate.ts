@@ -7,7 +7,7 @@ import {
 } from '../../certify/certificate.ts';
 import type { Optimum } from './column-generation/column-generation.ts';
 import { evennessRange } from './column-generation/lexicographic-weights.ts';
-import { reviewerNode } from './reduction/reduction.ts';
+import { reviewerNode } from './reduction/tables.ts';
 
 export function certificateOf(optimum: Optimum): Certificate {
   const { master, pairs, shortfall, mostKept } = optimum;

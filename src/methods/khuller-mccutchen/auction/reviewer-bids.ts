@@ -1,96 +1,150 @@
-import { type Reduction, reviewerNode } from '../reduction/reduction.ts';
+import { type f64, i32, NONE } from '../../../flow/portable.ts';
+import { PairingHeaps } from '../pricing/pairing-heaps.ts';
+import { type LoadTables, NODES_PER_REVIEWER, type PairTables, reviewerNode } from '../reduction/tables.ts';
+
+/** The holder of a bid that its paper has withdrawn. It keeps the price up until it is outbid or resold. */
+export const WITHDRAWN: i32 = -1;
+/** The holder of a bid's number that is not in use. */
+export const UNUSED: i32 = -2;
+
+/** The source, which holds no bids. */
+const NO_NODE: i32 = 0;
 
 /**
- * The reviewers' side of the auction. Each holds the papers that bid the most, and asks for one more the
- * least that it costs them: the next segments of their convex arcs, or the bid of a paper that they would drop.
+ * The reviewers' side of the auction. Each holds the highest bids, and asks for one more paper the least that
+ * it costs them: the next segments of their convex arcs, or a bid that they would drop.
  */
 export class ReviewerBids {
-  /** By reviewer node: a binary heap of the papers held there, lowest bid first. */
-  private readonly bids: number[][] = [];
-  private readonly papers: number[][] = [];
-  /** By reviewer node: the node whose lowest bidder a new paper would displace, or 0 if there is room. */
+  /** By bid: its price, the reviewer's node that holds it, and the paper that made it. */
+  readonly price: Float64Array;
+  readonly node: Int32Array;
+  readonly holder: Int32Array;
+  /** Bids from this number on have never been used. */
+  end: i32 = 0;
+  /** The unused bids below `end` are a list through `node`. */
+  private firstUnused: i32 = NONE;
+  /** By reviewer node: a heap of its bids, how many those are, and the node that a new bid would displace one from. */
+  private readonly heaps: PairingHeaps;
+  private readonly count: Int32Array;
   private readonly displaces: Int32Array;
 
-  /** Keeps what each reviewer's nodes ask in `price`. */
+  /**
+   * Keeps what each reviewer's nodes ask in `ask`. A paper short of a least load costs `bigM`, and a reviewer's
+   * k-th paper costs `evenness` for each unit of k − L_i.
+   */
   constructor(
-    private readonly reduction: Reduction,
-    private readonly price: Float64Array,
+    private readonly pairs: PairTables,
+    private readonly loads: LoadTables,
+    private readonly bigM: f64,
+    private readonly evenness: f64,
+    private readonly ask: Float64Array,
+    mostBids: i32,
   ) {
-    const nodes = reviewerNode(reduction.reviewers, 0);
-    this.displaces = new Int32Array(nodes);
-    for (let node = 0; node < nodes; node++) {
-      this.bids.push([]);
-      this.papers.push([]);
-    }
-    for (let reviewer = 0; reviewer < reduction.reviewers; reviewer++) this.reprice(reviewer);
+    const heaps = new PairingHeaps(ask.length, mostBids);
+    this.heaps = heaps;
+    this.price = heaps.key;
+    this.node = new Int32Array(mostBids);
+    this.holder = new Int32Array(mostBids);
+    this.count = new Int32Array(ask.length);
+    this.displaces = new Int32Array(ask.length);
   }
 
-  /** Accepts a paper, and returns the one that it displaces or −1. A bid of `Infinity` is for good. */
-  accept(reviewer: number, interest: number, paper: number, bid: number): number {
-    const node = reviewerNode(reviewer, interest);
-    const from = bid < Infinity ? this.displaces[node] : 0;
-    const displaced = from > 0 ? this.dropLowest(from) : -1;
-    const bids = this.bids[node];
-    const papers = this.papers[node];
-    let place = bids.length;
-    for (let above; place > 0 && bids[(above = (place - 1) >> 1)] > bid; place = above) {
-      bids[place] = bids[above];
-      papers[place] = papers[above];
-    }
-    bids[place] = bid;
-    papers[place] = paper;
-    this.reprice(reviewer);
-    return displaced;
+  /** The bid that a new one at this node would displace, or `NONE` if the reviewer would take one more. */
+  // @inline
+  displacedAt(node: i32): i32 {
+    return this.heaps.least[this.displaces[node]];
   }
 
-  private dropLowest(node: number): number {
-    const bids = this.bids[node];
-    const papers = this.papers[node];
-    const lowest = papers[0];
-    const last = bids.length - 1;
-    let place = 0;
-    for (let below = 1; below < last; below = 2 * place + 1) {
-      if (below + 1 < last && bids[below + 1] < bids[below]) below++;
-      if (bids[last] <= bids[below]) break;
-      bids[place] = bids[below];
-      papers[place] = papers[below];
-      place = below;
-    }
-    bids[place] = bids[last];
-    papers[place] = papers[last];
-    bids.pop();
-    papers.pop();
-    return lowest;
-  }
-
-  private reprice(reviewer: number): void {
-    const { reduction, price, displaces, bids } = this;
+  loadOf(reviewer: i32): i32 {
     const first = reviewerNode(reviewer, 0);
-    const veryBoring = bids[first + 2].length;
-    const boring = veryBoring + bids[first + 1].length;
-    const load = boring + bids[first].length;
-    for (let node = first; node < first + 3; node++) {
-      price[node] = bids[node].length > 0 ? bids[node][0] : Infinity;
+    return this.count[first] + this.count[first + 1] + this.count[first + 2];
+  }
+
+  /** Returns the new bid. `reprice` must follow. */
+  add(node: i32, price: f64, holder: i32): i32 {
+    let bid = this.firstUnused;
+    if (bid === NONE) bid = this.end++;
+    else this.firstUnused = this.node[bid];
+    this.price[bid] = price;
+    this.node[bid] = node;
+    this.holder[bid] = holder;
+    this.heaps.add(node, bid);
+    this.count[node] += 1;
+    return bid;
+  }
+
+  /** Takes a bid from its reviewer. `reprice` must follow, and `discard` once its paper is done with it. */
+  // @inline
+  drop(bid: i32): void {
+    const node = this.node[bid];
+    this.heaps.remove(node, bid);
+    this.count[node] -= 1;
+  }
+
+  // @inline
+  discard(bid: i32): void {
+    this.holder[bid] = UNUSED;
+    this.node[bid] = this.firstUnused;
+    this.firstUnused = bid;
+  }
+
+  /** Takes note of any changes made to `price`. */
+  repriceAll(): void {
+    const { heaps, holder, node } = this;
+    heaps.least.fill(NONE);
+    for (let bid = 0; bid < this.end; bid++) if (holder[bid] !== UNUSED) heaps.add(node[bid], bid);
+    for (let reviewer = 0; reviewer < this.pairs.reviewers; reviewer++) this.reprice(reviewer);
+  }
+
+  /** Writes, by interest, what one more paper would cost the reviewer if they dropped none. */
+  costsOfOneMore(reviewer: i32, costs: Float64Array): void {
+    const { count, loads } = this;
+    const first = reviewerNode(reviewer, 0);
+    const veryBoring = count[first + 2];
+    const boring = veryBoring + count[first + 1];
+    costs[0] = this.loadCost(reviewer, boring + count[first] + 1);
+    costs[1] = costs[0] + loads.boringCost[boring + 1];
+    costs[2] = costs[1] + loads.veryBoringCost[veryBoring + 1];
+  }
+
+  /** Sets the asks of a reviewer's nodes: shortest paths from the source or a bid, along the convex arcs. */
+  reprice(reviewer: i32): void {
+    const { ask, displaces, count, price } = this;
+    const { boringCost, veryBoringCost } = this.loads;
+    const { least } = this.heaps;
+    const first = reviewerNode(reviewer, 0);
+    const veryBoring = count[first + 2];
+    const boring = veryBoring + count[first + 1];
+    for (let node = first; node < first + NODES_PER_REVIEWER; node++) {
+      ask[node] = count[node] > 0 ? price[least[node]] : Infinity;
       displaces[node] = node;
     }
-    if (load < reduction.capacity[reviewer]) {
-      // One unit for each paper held stands in for the even-load step.
-      const segment = reduction.segmentCost(reviewer, 0, load + 1) + load + 1 - reduction.target[reviewer];
-      if (segment <= price[first]) {
-        price[first] = segment;
-        displaces[first] = 0;
-      }
+    const oneMore = this.loadCost(reviewer, boring + count[first] + 1);
+    if (oneMore < ask[first]) {
+      ask[first] = oneMore;
+      displaces[first] = NO_NODE;
     }
-    if (veryBoring > 0) this.relax(first + 2, first + 1, -reduction.segmentCost(reviewer, 2, veryBoring));
-    if (boring > 0) this.relax(first + 1, first, -reduction.segmentCost(reviewer, 1, boring));
-    this.relax(first, first + 1, reduction.segmentCost(reviewer, 1, boring + 1));
-    this.relax(first + 1, first + 2, reduction.segmentCost(reviewer, 2, veryBoring + 1));
+    if (veryBoring > 0) this.relax(first + 2, first + 1, -veryBoringCost[veryBoring]);
+    if (boring > 0) this.relax(first + 1, first, -boringCost[boring]);
+    this.relax(first, first + 1, boringCost[boring + 1]);
+    this.relax(first + 1, first + 2, veryBoringCost[veryBoring + 1]);
   }
 
-  private relax(from: number, to: number, cost: number): void {
-    const { price, displaces } = this;
-    if (!(price[from] + cost < price[to])) return;
-    price[to] = price[from] + cost;
+  /** The cost of the reviewer's k-th paper. */
+  // @inline
+  private loadCost(reviewer: i32, k: i32): f64 {
+    const { loads } = this;
+    if (k > this.pairs.capacity[reviewer]) return Infinity;
+    const overload = k - loads.target[reviewer];
+    const cost = (overload > 0 ? loads.overloadCost[i32(overload)] : 0) + this.evenness * overload;
+    return k <= loads.leastLoad[reviewer] ? cost - this.bigM : cost;
+  }
+
+  // @inline
+  private relax(from: i32, to: i32, cost: f64): void {
+    const { ask, displaces } = this;
+    if (!(ask[from] + cost < ask[to])) return;
+    ask[to] = ask[from] + cost;
     displaces[to] = displaces[from];
   }
 }

@@ -11,7 +11,7 @@ import { PartialAssignment } from '../../../model/partial-assignment.ts';
 import type { Problem } from '../../../model/problem.ts';
 import { hundredthsOf } from '../../../model/score.ts';
 import { tally } from '../../../model/tally.ts';
-import { Auction } from '../auction/auction.ts';
+import { startByAuction } from '../kernel/auction-start.ts';
 import { Reduction } from '../reduction/reduction.ts';
 import { provenShortfall, type Shortfall } from '../shortfall.ts';
 import {
@@ -23,7 +23,7 @@ import {
   type LexicographicWeights,
 } from './lexicographic-weights.ts';
 import { lowerPapers, withReviewersRaised } from './potentials.ts';
-import { addAllColumns, addImprovingColumns, addSuggestedColumns } from './pricing.ts';
+import { addAllColumns, addFirstColumns, addImprovingColumns } from './pricing.ts';
 import { RestrictedMaster } from './restricted-master.ts';
 import type { WarmStart } from './warm-start.ts';
 
@@ -112,11 +112,12 @@ function solveUnderWeights(problem: Problem, first: LexicographicWeights, run: R
   let { start } = run;
   for (let weights = first; ; weights = { ...weights, bigM: GROWTH * weights.bigM }) {
     const reduction = new Reduction(problem, ceilingFor(weights));
+    const evenness = weights.scale > 1 ? 1 / weights.scale : 0;
     if (strategy.priced)
-      start ??= new Auction(reduction, problem.kept ? weights.keepReward / 2 : weights.bigM).run();
+      start ??= startByAuction(reduction, problem.kept ? weights.keepReward / 2 : weights.bigM, evenness);
     const master = firstMaster(reduction, weights, start);
     if (!strategy.priced) addAllColumns(master);
-    else if (start) addSuggestedColumns(master, start.candidates);
+    else if (start) addFirstColumns(master, start.margin);
     const potential = generateColumns(master, strategy, counts);
     const pairs = master.assigned();
     counts.arcs = master.network.arcs;
@@ -144,7 +145,7 @@ function generateColumns(master: RestrictedMaster, strategy: Strategy, counts: C
 function warmStartFrom({ master, potential, pairs }: WeightedOptimum): WarmStart {
   const { scale, bigM } = master.weights;
   const unscaled = potential.map((value) => Math.max(-bigM, Math.min(bigM, value / scale)));
-  return { assigned: pairs, candidates: master.candidates, potential: unscaled };
+  return { assigned: pairs, potential: unscaled, margin: bigM };
 }
 
 function firstMaster(
@@ -173,14 +174,15 @@ function countKept({ instance, kept = [] }: Problem, pairs: readonly Pair[]): nu
 /** Whether the assignment pays a cost that the reduction may have lowered to its ceiling. */
 function paysCeiling(reduction: Reduction, pairs: readonly Pair[]): boolean {
   const { problem, ceiling, reviewCost, ercCost } = reduction;
-  const { load, boring, veryBoring, external } = tally(problem, pairs);
   const isSteep = (cost: number) => cost === ceiling;
+  if (![reviewCost, [ercCost], ...reduction.marginalCostTables()].some((costs) => costs.includes(ceiling)))
+    return false;
+  const { load, boring, veryBoring, external } = tally(problem, pairs);
   return (
     [load, boring, veryBoring].some((held, interest) =>
       held.some((count, reviewer) => isSteep(reduction.segmentCost(reviewer, interest, count))),
     ) ||
     (isSteep(ercCost) && external.includes(1)) ||
-    (reviewCost.includes(ceiling) &&
-      pairs.some((pair) => isSteep(reviewCost[hundredthsOf(scoreOf(problem.instance, pair))])))
+    pairs.some((pair) => isSteep(reviewCost[hundredthsOf(scoreOf(problem.instance, pair))]))
   );
 }

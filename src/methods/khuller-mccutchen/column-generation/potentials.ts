@@ -2,7 +2,8 @@
  * Optimal potentials are far from unique. Low ones at the papers and high ones at the reviewers make the
  * fewest pairs seem to pay. A node that nothing holds moves by the cost of a missing review.
  */
-import { reviewerNode, SOURCE } from '../reduction/reduction.ts';
+import { SOURCE } from '../reduction/reduction.ts';
+import { reviewerNode } from '../reduction/tables.ts';
 import type { RestrictedMaster } from './restricted-master.ts';
 
 /** Gives each paper node the least potential that its reviews allow, for a flow that need not be optimal. */

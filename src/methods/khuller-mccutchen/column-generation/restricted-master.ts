@@ -5,7 +5,8 @@ import type { Pair } from '../../../model/instance.ts';
 import { BARRED } from '../../../model/problem.ts';
 import { GENERAL } from '../../../model/score.ts';
 import { tally } from '../../../model/tally.ts';
-import { NODES_PER_REVIEWER, type Reduction, reviewerNode, SOURCE } from '../reduction/reduction.ts';
+import { type Reduction, SOURCE } from '../reduction/reduction.ts';
+import { NODES_PER_REVIEWER, reviewerAt, reviewerNode } from '../reduction/tables.ts';
 import type { LexicographicWeights } from './lexicographic-weights.ts';
 
 /** Arcs to make room for at first. The network grows if it needs more. */
@@ -99,7 +100,7 @@ export class RestrictedMaster {
   /** The same for the one convex arc that ends at a node. */
   extendIfFull(node: number): boolean {
     const { reduction, network, height, topArc, potential } = this;
-    const reviewer = reduction.reviewerAt(node);
+    const reviewer = reviewerAt(node);
     if (height[node] === reduction.capacity[reviewer]) return false;
     if (network.flow[topArc[node]] < network.all.upper[topArc[node]]) return false;
     const arc = network.arcs;

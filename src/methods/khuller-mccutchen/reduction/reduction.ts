@@ -23,15 +23,9 @@ import {
 } from '../../../model/score.ts';
 import { matrixOf, type ScoreMatrix } from '../../../model/score-matrix.ts';
 import type { Tally } from '../../../model/tally.ts';
+import { reviewerNode } from './tables.ts';
 
 export const SOURCE = 0;
-
-/** A reviewer has a node for each interest: interesting, boring and very boring. */
-export const NODES_PER_REVIEWER = 3;
-
-/** Also the head of the reviewer's convex arc for that interest. */
-export const reviewerNode = (reviewer: number, interest: number): number =>
-  1 + NODES_PER_REVIEWER * reviewer + interest;
 
 export class Reduction {
   readonly matrix: ScoreMatrix;
@@ -93,10 +87,6 @@ export class Reduction {
     return this.firstPaperNode + this.nodesPerPaper * paper + reviewClass;
   }
 
-  reviewerAt(node: number): number {
-    return Math.floor((node - 1) / NODES_PER_REVIEWER);
-  }
-
   /** Negative for the source and the reviewers' nodes. */
   paperAt(node: number): number {
     return Math.floor((node - this.firstPaperNode) / this.nodesPerPaper);
@@ -110,6 +100,14 @@ export class Reduction {
   segmentCost(reviewer: number, interest: number, k: number): number {
     const l = interest === 0 ? k - this.target[reviewer] : k;
     return l > 0 ? Math.min(this.marginalCost[interest](l), this.ceiling) : 0;
+  }
+
+  /** By interest, then by l from 0: the marginal costs, up to one past the greatest capacity. */
+  marginalCostTables(): Float64Array[] {
+    const length = this.capacity.reduce((greatest, most) => Math.max(greatest, most), 0) + 2;
+    return this.marginalCost.map((costOf) =>
+      new Float64Array(length).map((_, l) => Math.min(costOf(Math.min(l, length - 2)), this.ceiling)),
+    );
   }
 
   /** The class of a review with this score, or `BARRED`. */

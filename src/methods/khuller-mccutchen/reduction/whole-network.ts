@@ -7,7 +7,8 @@ import { BARRED, EXTERNAL, type Problem } from '../../../model/problem.ts';
 import { CONFLICT, GENERAL, hundredthsOf } from '../../../model/score.ts';
 import { matrixOf, NOT_LISTED } from '../../../model/score-matrix.ts';
 import { InputError } from '../../../support/errors.ts';
-import { NODES_PER_REVIEWER, Reduction, reviewerNode, SOURCE } from './reduction.ts';
+import { Reduction, SOURCE } from './reduction.ts';
+import { NODES_PER_REVIEWER, reviewerAt, reviewerNode } from './tables.ts';
 
 const REVIEWER_NODES = ['interesting', 'boring', 'veryBoring'] as const;
 const PAPER_NODES = ['general', 'knowledgeable', 'expert', 'erc'] as const;
@@ -169,6 +170,6 @@ function labelOf(reduction: Reduction, node: number): NodeLabel {
   const paper = reduction.paperAt(node);
   if (paper >= 0)
     return { kind: 'paper', index: paper, level: PAPER_NODES[node - reduction.paperNode(paper, 0)] };
-  const index = reduction.reviewerAt(node);
+  const index = reviewerAt(node);
   return { kind: 'reviewer', index, level: REVIEWER_NODES[node - reviewerNode(index, 0)] };
 }

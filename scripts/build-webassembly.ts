@@ -1,14 +1,18 @@
-// Compiles the flow solvers to WebAssembly. src/flow/portable.ts describes the subset that they keep to.
+// Compiles the flow solvers, and the auction with the row search, to WebAssembly. src/flow/portable.ts describes the subset that they keep to.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MODULE_FILE } from '../src/flow/webassembly/compiled-solvers.ts';
+import { KERNEL_FILE } from '../src/methods/khuller-mccutchen/kernel/kernel.ts';
 import { PACKAGE_ROOT } from '../src/support/package.ts';
 
-const FLOW = join(PACKAGE_ROOT, 'src', 'flow');
-const ENTRY = 'webassembly/entry';
-const ARRAYS = 'webassembly/arrays';
+const SOURCE = join(PACKAGE_ROOT, 'src');
+const ARRAYS = 'flow/webassembly/arrays';
+const MODULES = [
+  { entry: 'flow/webassembly/entry', file: MODULE_FILE, options: [] },
+  { entry: 'methods/khuller-mccutchen/kernel/entry', file: KERNEL_FILE, options: ['--enable', 'simd'] },
+];
 
 /** There is no garbage collector, as everything is freed at once between solves. */
 const OPTIONS = [
@@ -30,37 +34,55 @@ function asAssemblyScript(source: string): string {
   return source
     .replace(/^export (type|const) (i32|f64) .*$/gm, '')
     .replace(/^import (?:type )?\{([^}]*)\} from '(.*)\.ts';/gm, importOf)
+    .replace(/^(export \{[^}]*\} from '.*)\.ts';/gm, "$1';")
     .replace(/const \{([^}]*)\} =\s+([\w.]+);/g, fieldsOf)
+    .replaceAll('Uint16Array', 'BareArray<u16>')
     .replaceAll('Int32Array', 'BareArray<i32>')
     .replaceAll('Float64Array', 'BareArray<f64>')
     .replaceAll('// @inline', '@inline');
 }
 
+/** A file in AssemblyScript itself, `.as`, stands in for a `.ts` of the same name. */
+const fileOf = (path: string) =>
+  [path.replace(/\.ts$/, '.as'), path].map((name) => join(SOURCE, name)).find(existsSync);
+
 function sourceOf(path: string): string | null {
-  const file = [path, path.replace(/\.ts$/, '.as')].map((name) => join(FLOW, name)).find(existsSync);
+  const file = fileOf(path);
   if (file === undefined) return null;
   const source = readFileSync(file, 'utf8');
   if (path === `${ARRAYS}.ts`) return source;
   return `import { BareArray } from './${posix.relative(posix.dirname(path), ARRAYS)}'; ${asAssemblyScript(source)}`;
 }
 
-/** Changes with the solvers and with this script. */
-function fingerprint(): string {
+/** Changes with any of the files, and with this script. */
+function fingerprint(paths: readonly string[]): string {
   const hash = createHash('sha256').update(readFileSync(fileURLToPath(import.meta.url)));
-  for (const path of readdirSync(FLOW, { recursive: true, encoding: 'utf8' }).sort())
-    if (/\.(ts|as)$/.test(path)) hash.update(readFileSync(join(FLOW, path)));
+  for (const path of paths) hash.update(sourceOf(path) ?? '');
   return hash.digest('hex');
 }
 
-const stamp = new URL('build-solvers.stamp', import.meta.url);
-const isFresh = existsSync(MODULE_FILE) && existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint();
-if (!isFresh) {
+/** The files that a module was compiled from. */
+interface Stamp {
+  paths: string[];
+  fingerprint: string;
+}
+
+for (const { entry, file, options } of MODULES) {
+  const stampFile = new URL(`${posix.basename(file.pathname)}.stamp`, import.meta.url);
+  if (existsSync(file) && existsSync(stampFile)) {
+    const stamp = JSON.parse(readFileSync(stampFile, 'utf8')) as Stamp;
+    if (stamp.fingerprint === fingerprint(stamp.paths)) continue;
+  }
+  const paths: string[] = [];
   const asc = await import('assemblyscript/asc');
-  const { error } = await asc.main([`${ENTRY}.ts`, '--outFile', 'solvers.wasm', ...OPTIONS], {
+  const { error } = await asc.main([`${entry}.ts`, '--outFile', 'module.wasm', ...OPTIONS, ...options], {
     stderr: process.stderr,
-    readFile: sourceOf,
-    writeFile: (_, contents) => writeFileSync(MODULE_FILE, contents),
+    readFile: (path) => {
+      paths.push(path);
+      return sourceOf(path);
+    },
+    writeFile: (_, contents) => writeFileSync(file, contents),
   });
   if (error) throw error;
-  writeFileSync(stamp, fingerprint());
+  writeFileSync(stampFile, JSON.stringify({ paths, fingerprint: fingerprint(paths) } satisfies Stamp));
 }

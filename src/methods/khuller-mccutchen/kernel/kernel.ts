@@ -1,0 +1,115 @@
+/**
+ * The kernel is the code that reads whole rows of scores: the auction and the row search. It is written once, in
+ * the subset of flow/portable.ts, and runs as WebAssembly where it can. The answers are the same either way.
+ */
+import { WebAssemblyInstances } from '../../../flow/webassembly/instances.ts';
+import { BEST_HUNDREDTHS, packScore } from '../../../model/score.ts';
+import { type Row, ROW_PADDING } from '../pricing/row.ts';
+import { copyRow, setRowSource } from '../pricing/row-source.ts';
+import { reviewClass } from '../../../model/problem.ts';
+import type { Reduction } from '../reduction/reduction.ts';
+import { LEVELS, type PairTables } from '../reduction/tables.ts';
+import * as plainFunctions from './functions.ts';
+
+type Address = number;
+type KernelArray = Uint16Array | Int32Array | Float64Array;
+type Functions = typeof plainFunctions;
+type Exports = Functions &
+  Record<'newUint16' | 'newInt32' | 'newFloat64', (length: number) => Address> & { freeAll(): void };
+
+export const KERNEL_FILE = new URL('kernel.wasm', import.meta.url);
+
+const instances = new WebAssemblyInstances<Exports>(KERNEL_FILE, { copyRow });
+
+/** Bounds on what the tables and a row search allocate. */
+const BYTES = { perPaper: 16, perReviewer: 256, fixed: 2 ** 20 };
+
+/** The kernel, set up for one reduction. There is one at a time: making another ends this one's use. */
+export class Kernel {
+  /** An array that is passed to one of these must be `argument(array)` of one that this kernel made. */
+  readonly call: Functions;
+  readonly pairs: PairTables;
+  readonly row: Row;
+  private readonly compiled?: { exports: Exports; buffer: ArrayBuffer };
+
+  /** `moreBytes` bounds what the caller will have it allocate, beyond a row search. */
+  constructor(reduction: Reduction, moreBytes = 0) {
+    const { papers, reviewers, matrix } = reduction;
+    this.compiled = instances.withRoomFor(
+      BYTES.perPaper * papers + BYTES.perReviewer * reviewers + BYTES.fixed + moreBytes,
+    );
+    this.compiled?.exports.freeAll();
+    this.call = this.compiled?.exports ?? plainFunctions;
+
+    const classes = [false, true].flatMap((isPcPaper) =>
+      [false, true].flatMap((byErc) =>
+        Array.from({ length: LEVELS }, (_, level) =>
+          reviewClass(isPcPaper, byErc, packScore(BEST_HUNDREDTHS, level)),
+        ),
+      ),
+    );
+    this.pairs = this.call.newPairTables(
+      reduction.hasErc ? 2 : 1,
+      matrix.unlisted,
+      this.ints(reduction.isPcPaper),
+      this.ints(reduction.isErc),
+      this.ints(reduction.capacity),
+      this.doubles(reduction.reviewCost),
+      this.ints(reduction.interest),
+      this.ints(classes),
+    );
+    this.row = this.rowOf(reduction);
+  }
+
+  newInt32(length: number): Int32Array {
+    const { compiled } = this;
+    return compiled
+      ? new Int32Array(compiled.buffer, compiled.exports.newInt32(length), length)
+      : new Int32Array(length);
+  }
+
+  newFloat64(length: number): Float64Array {
+    const { compiled } = this;
+    return compiled
+      ? new Float64Array(compiled.buffer, compiled.exports.newFloat64(length), length)
+      : new Float64Array(length);
+  }
+
+  /** To WebAssembly, an array is its address. */
+  argument<T extends KernelArray>(array: T): T {
+    return this.compiled ? (array.byteOffset as unknown as T) : array;
+  }
+
+  /** A copy, as an argument. */
+  ints(values: ArrayLike<number>): Int32Array {
+    const array = this.newInt32(values.length);
+    array.set(values);
+    return this.argument(array);
+  }
+
+  /** A copy, as an argument. */
+  doubles(values: ArrayLike<number>): Float64Array {
+    const array = this.newFloat64(values.length);
+    array.set(values);
+    return this.argument(array);
+  }
+
+  private rowOf({ matrix }: Reduction): Row {
+    const { compiled } = this;
+    const { score, sparse } = matrix.arrays;
+    const room = matrix.reviewers + ROW_PADDING;
+    const scores = compiled
+      ? new Uint16Array(compiled.buffer, compiled.exports.newUint16(room), room)
+      : new Uint16Array(room);
+    const reviewers = this.newInt32(room);
+    if (!sparse) reviewers.set(matrix.row(0).reviewers);
+    setRowSource((paper) => {
+      const first = sparse ? sparse.start[paper] : paper * matrix.reviewers;
+      const end = sparse ? sparse.start[paper + 1] : first + matrix.reviewers;
+      scores.set(score.subarray(first, end));
+      if (sparse) reviewers.set(sparse.reviewer.subarray(first, end));
+      return end - first;
+    });
+    return this.call.newRow(this.argument(scores), this.argument(reviewers), !sparse);
+  }
+}

@@ -1,0 +1,77 @@
+/**
+ * Gives each pair of a row a 16-bit key, and finds the pairs whose keys are in a range. A key is the pair's
+ * desirability in hundredths, plus a surcharge for its reviewer and one for its level of expertise.
+ *
+ * This is the plain code. row-keys.as does the same with SIMD instructions, eight pairs at a time.
+ */
+import type { i32 } from '../../../flow/portable.ts';
+import { hundredthsOf, levelOf, LEVELS, NODES_PER_REVIEWER } from '../reduction/tables.ts';
+import { type Row, ROW_PADDING } from './row.ts';
+
+/** Above every key. */
+const NO_KEY = 0x7fff;
+
+/** The places of a row are dealt into this many groups in turn. */
+const GROUPS = ROW_PADDING;
+
+export class RowKeys {
+  private readonly keys: Int16Array;
+  private readonly leastOfGroup = new Int16Array(GROUPS);
+  /** By interest, and then by reviewer. */
+  private readonly reviewerSurcharge: Int16Array;
+  private readonly levelSurcharge = new Int16Array(LEVELS);
+
+  /** A desirability above `mostInteresting` hundredths is boring, and one above `mostBoring` very boring. */
+  constructor(
+    private readonly row: Row,
+    private readonly reviewers: i32,
+    private readonly mostInteresting: i32,
+    private readonly mostBoring: i32,
+  ) {
+    this.keys = new Int16Array(reviewers);
+    this.reviewerSurcharge = new Int16Array(NODES_PER_REVIEWER * reviewers);
+  }
+
+  setReviewerSurcharge(reviewer: i32, interest: i32, surcharge: i32): void {
+    this.reviewerSurcharge[interest * this.reviewers + reviewer] = surcharge;
+  }
+
+  setLevelSurcharge(level: i32, surcharge: i32): void {
+    this.levelSurcharge[level] = surcharge;
+  }
+
+  /** Computes the keys of the row that is loaded, and returns the least. */
+  compute(): i32 {
+    const { keys, leastOfGroup, reviewerSurcharge, levelSurcharge, mostInteresting, mostBoring } = this;
+    const { scores, reviewers, length } = this.row;
+    leastOfGroup.fill(NO_KEY);
+    let least = NO_KEY;
+    for (let place = 0; place < length; place++) {
+      const hundredths = hundredthsOf(scores[place]);
+      const interest = Number(hundredths > mostInteresting) + Number(hundredths > mostBoring);
+      const key =
+        hundredths +
+        reviewerSurcharge[interest * this.reviewers + reviewers[place]] +
+        levelSurcharge[levelOf(scores[place])];
+      keys[place] = key;
+      leastOfGroup[place % GROUPS] = Math.min(leastOfGroup[place % GROUPS], key);
+      least = Math.min(least, key);
+    }
+    return least;
+  }
+
+  /** A key with at least `count` keys at or below it, and seldom many more: the least of one of the groups. */
+  keyWithAtLeast(count: i32): i32 {
+    return count > GROUPS ? NO_KEY : this.leastOfGroup.sort()[count - 1];
+  }
+
+  /** Writes the places whose keys are from `low` to below `high`, and returns how many they are. */
+  gather(low: i32, high: i32, places: Int32Array): i32 {
+    const { keys } = this;
+    let count = 0;
+    for (let place = 0; place < this.row.length; place++) {
+      if (keys[place] >= low && keys[place] < high) places[count++] = place;
+    }
+    return count;
+  }
+}

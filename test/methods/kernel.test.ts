@@ -1,0 +1,123 @@
+// The source runs the kernel as plain TypeScript, and the build runs it as WebAssembly.
+import fc from 'fast-check';
+import { existsSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import * as builtStart from '../../dist/src/methods/khuller-mccutchen/kernel/auction-start.js';
+import { KERNEL_FILE } from '../../dist/src/methods/khuller-mccutchen/kernel/kernel.js';
+import * as builtPricer from '../../dist/src/methods/khuller-mccutchen/kernel/pricer.js';
+import { generate } from '../../generators/registry.ts';
+import { startByAuction } from '../../src/methods/khuller-mccutchen/kernel/auction-start.ts';
+import { Pricer } from '../../src/methods/khuller-mccutchen/kernel/pricer.ts';
+import { PairingHeaps } from '../../src/methods/khuller-mccutchen/pricing/pairing-heaps.ts';
+import { Reduction } from '../../src/methods/khuller-mccutchen/reduction/reduction.ts';
+import { MethodRunner } from '../../src/methods/run.ts';
+import { costTerms, objectiveOf } from '../../src/model/objective.ts';
+import { poseProblem } from '../../src/model/problem.ts';
+import { resolveSettings } from '../../src/model/settings.ts';
+import { randomStream } from '../../src/support/random.ts';
+import {
+  examples,
+  instanceOf,
+  seeded,
+  settingsOf,
+  sparseExamples,
+  sparseInstanceOf,
+} from '../oracles/examples.ts';
+import { restate } from '../oracles/model.ts';
+
+const BIG_M = 20_000;
+
+const CONTESTED = [
+  ['affinity', { papers: 150, reviewers: 90 }, { C: 0 }],
+  ['affinity', { papers: 200, reviewers: 150, best: 12 }, { C: 2, costs: 'affinity' }],
+  ['affinity', { papers: 60, reviewers: 130, best: 45 }, { q: 30, C: 1 }],
+  ['committee', { papers: 120, reviewers: 70 }, { C: 1 }],
+  ['stinkers', { papers: 120, reviewers: 40, levels: 4 }, { C: 3, costs: 'cap-only' }],
+];
+
+test('the build has compiled the kernel', () => {
+  expect(existsSync(KERNEL_FILE)).toBe(true);
+});
+
+test.each(CONTESTED)(
+  'on %s %j, the auction ends near the optimum, and alike in WebAssembly',
+  (family, options, chosen) => {
+    const instance = generate(family, options);
+    const problem = poseProblem(instance, resolveSettings(chosen));
+    const start = startByAuction(new Reduction(problem), BIG_M, 1 / 128);
+    expect(builtStart.startByAuction(new Reduction(problem), BIG_M, 1 / 128)).toEqual(start);
+    const optimum = new MethodRunner(instance).runSync(problem.settings);
+    expect(start.assigned.length).toBe(optimum.pairs.length);
+    expect(objectiveOf(costTerms(problem, start.assigned)) - optimum.objective).toBeLessThan(
+      0.25 * optimum.pairs.length,
+    );
+  },
+);
+
+test('a row search finds the pairs of least reduced cost, in plain code and in WebAssembly', () => {
+  const drawn = examples([1, 3], [1, 75]);
+  let found = 0;
+  fc.assert(
+    fc.property(
+      fc.oneof(drawn, sparseExamples(drawn)),
+      fc.constantFrom(1, 128),
+      fc.constantFrom(3, 900, 1e7),
+      fc.integer({ min: 1, max: 40 }),
+      (example, scale, spread, wanted) => {
+        const instance = (example.unlisted ? sparseInstanceOf : instanceOf)(example);
+        const reduction = new Reduction(poseProblem(instance, settingsOf(example)));
+        const random = randomStream('potentials', wanted);
+        const draw = () => Math.round(scale * spread * (random() - 0.5));
+        const charges = Array.from({ length: reduction.firstPaperNode }, draw);
+        const credits = [0, 1, 2, 3].map(() => scale * 1500 + draw());
+        const { pairs, most } = restate({ ...example, set: { ...example.set, 'erc.price': 0 } });
+        const reducedCosts = new Map(
+          pairs
+            .filter(
+              ({ paper, reviewer, barred }) => paper === 0 && reviewer !== 1 && !barred && most[reviewer] > 0,
+            )
+            .map(({ reviewer, cost, boring, veryBoring, external, expert, qualified }) => [
+              reviewer,
+              scale * cost +
+                charges[1 + 3 * reviewer + boring + veryBoring] -
+                credits[external ? 3 : expert + qualified],
+            ]),
+        );
+        const ascending = (values) => values.toSorted((a, b) => a - b);
+        const expected = ascending([...reducedCosts.values()].filter((cost) => cost < 0)).slice(0, wanted);
+        for (const Kind of [Pricer, builtPricer.Pricer]) {
+          const pricer = new Kind(reduction, scale, 0);
+          pricer.potential.set(charges);
+          pricer.credit.set(credits);
+          pricer.refresh();
+          const count = pricer.find(0, wanted, reduction.reviewers > 1 ? [1] : []);
+          expect(ascending([...pricer.reviewer.subarray(0, count)].map((i) => reducedCosts.get(i)))).toEqual(
+            expected,
+          );
+          found += count;
+        }
+      },
+    ),
+    seeded(120),
+  );
+  expect(found).toBeGreaterThan(500);
+});
+
+test('pairing heaps give the least item, whatever is added and removed', () => {
+  const random = randomStream('heaps', 0);
+  const heaps = new PairingHeaps(2, 60);
+  const members = [new Set(), new Set()];
+  for (let step = 0; step < 3000; step++) {
+    const item = Math.floor(60 * random());
+    const heap = item % 2;
+    if (members[heap].delete(item)) heaps.remove(heap, item);
+    else {
+      heaps.key[item] = random();
+      heaps.add(heap, item);
+      members[heap].add(item);
+    }
+    expect(heaps.least[heap]).toBe(
+      [...members[heap]].sort((a, b) => heaps.key[a] - heaps.key[b]).at(0) ?? -1,
+    );
+  }
+});
