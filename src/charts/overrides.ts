@@ -62,10 +62,27 @@ function withMark(layers: Layer[], given: unknown): Layer[] {
     (isPoints(layer) || ['line', 'area'].includes(layer.mark.type)) &&
     (mark.type === undefined ? layer.mark.type !== 'area' : mark.type === layer.mark.type);
   if (layers.some(ofType)) return layers.map((layer) => (ofType(layer) ? merged(layer, { mark }) : layer));
-  return layers
-    .filter((layer) => layer.mark.type !== 'line')
-    .map((layer) => (isPoints(layer) ? { ...layer, mark: mark as Layer['mark'] } : layer));
+  const others = layers.filter((layer) => layer.mark.type !== 'line');
+  if (mark.type === 'bar') return asBars(others, mark);
+  return others.map((layer) => (isPoints(layer) ? { ...layer, mark: mark as Layer['mark'] } : layer));
 }
+
+/** In points, for bars that stand side by side or on a numeric axis. */
+const THIN_BAR = 5;
+
+/** Bars are pale, so that intervals show through them, and never stacked, as series do not add up. */
+function asBars(layers: Layer[], mark: Overrides): Layer[] {
+  return layers.map((layer) => {
+    if (!isPoints(layer)) return layer;
+    const { x, y, xOffset, yOffset } = layer.encoding as Record<string, Overrides | undefined>;
+    const isThin = xOffset ?? yOffset ?? (x?.type === 'quantitative' && y?.type === 'quantitative');
+    const [across, along] = y?.type === 'ordinal' ? ['height', 'x'] : ['width', 'y'];
+    const own = { type: 'bar', opacity: 0.6, [across]: isThin ? THIN_BAR : { band: 0.6 } };
+    return { ...merged(layer, { encoding: { [along]: { stack: null } } }), mark: { ...own, ...mark } };
+  });
+}
+
+export const asksForBars = ({ mark }: Overrides = {}): boolean => (isMap(mark) ? mark.type : mark) === 'bar';
 
 /** A channel changes wherever it shows a field. One that the chart does not use is added to the points. */
 function withEncoding(layer: Layer, channels: Overrides): Layer {

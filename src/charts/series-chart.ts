@@ -1,7 +1,7 @@
 /** The chart behind nearly every figure: series of points with intervals, in panels. */
 import type { MetricInfo } from '../model/metrics.ts';
 import { type Datum, distinct, type Figure, type Layout } from './figure.ts';
-import { type Overrides, withOverrides } from './overrides.ts';
+import { asksForBars, type Overrides, withOverrides } from './overrides.ts';
 import { inPanels, type PanelGroup, panelsIn } from './panels.ts';
 import { placeLabels, type PlottedPoint } from './series/labels.ts';
 import { seriesLayers, type SeriesStyle } from './series/layers.ts';
@@ -90,7 +90,15 @@ const plainName = (field: string) => field.replace(/[.[\]\\'"]/g, '_');
 
 function specOf(options: SeriesOptions, givenPairs: Axes[], layout: Layout) {
   const margin = options.labelled ? ROOM_FOR_LABELS : undefined;
-  const plain = (axis: Axis): Axis => ({ margin, ...axis, field: plainName(axis.field) });
+  const plain = (axis: Axis): Axis => {
+    const isBarLength = asksForBars(options.overrides) && !axis.isChosen;
+    return {
+      margin,
+      ...axis,
+      field: plainName(axis.field),
+      scale: axis.scale ?? (isBarLength ? 'from zero' : undefined),
+    };
+  };
   const pairs = givenPairs.map(({ x, y }) => ({ x: plain(x), y: plain(y) }));
   let data = options.data.map((datum, order): Datum => ({
     ...Object.fromEntries(Object.entries(datum).map(([field, value]) => [plainName(field), value])),

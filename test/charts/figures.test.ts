@@ -270,6 +270,15 @@ describe("an experiment's own figures", () => {
     expect(Math.abs(points[3].left - points[1].left)).toBeLessThan(5);
   });
 
+  test('bars start at zero', async () => {
+    const { figure } = await madeUp(ONE, formula);
+    const { points, texts } = await readOff(
+      await figure({ x: 'costs', y: 'maxLoad', series: 'C', spec: { mark: 'bar' } }),
+    );
+    expect(points).toEqual([]);
+    expect(texts.filter((text) => /^\d+$/.test(text)).map(Number)).toEqual([0, 2, 4, 6, 8, 10, 12, 14]);
+  });
+
   test('a tick is labelled with its own value', async () => {
     const { figure } = await madeUp({ ...ONE, grid: { C: [0, 16, 125] } }, () => ({}));
     expect((await readOff(await figure({ x: 'C', y: 'maxLoad' }))).texts.slice(0, 3)).toEqual([

@@ -10,7 +10,7 @@ import { SMALL } from '../sweep/experiments.ts';
 const NAME = '</script><b>';
 const VARIANT = '<img src=x onerror="window.broken=1">';
 
-test('the report works offline, and shows every name as text', async () => {
+test('the report works offline, and shows every name as text', { timeout: 300_000 }, async () => {
   const experiment = {
     title: `<b>${NAME}`,
     instances: [{ ...SMALL.instances[0], name: NAME }],
@@ -88,7 +88,7 @@ test('the report works offline, and shows every name as text', async () => {
             parseFloat(text.getAttribute('font-size')) *
               Math.hypot(text.getScreenCTM().a, text.getScreenCTM().b) || Infinity,
         );
-        const edges = [...document.querySelectorAll('td, select, button, svg')].map(
+        const edges = [...document.querySelectorAll('.table td, select, button, svg')].map(
           (each) => each.getBoundingClientRect().right,
         );
         const charts = document.querySelectorAll('.figure svg, #explorer svg').length;

@@ -212,5 +212,5 @@ function logTicks([least, most]: [number, number], wanted: number): number[] | u
       .filter((tick) => tick >= least / 1.1 && tick <= most * 1.1),
   );
   const ticks = choices.find(({ length }) => length <= wanted + 2) ?? choices[2];
-  return ticks.length > 1 ? ticks : undefined;
+  return ticks.length > 2 ? ticks : undefined;
 }
