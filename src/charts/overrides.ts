@@ -63,7 +63,8 @@ function withMark(layers: Layer[], given: unknown): Layer[] {
     (mark.type === undefined ? layer.mark.type !== 'area' : mark.type === layer.mark.type);
   if (layers.some(ofType)) return layers.map((layer) => (ofType(layer) ? merged(layer, { mark }) : layer));
   const others = layers.filter((layer) => layer.mark.type !== 'line');
-  if (mark.type === 'bar') return asBars(others, mark);
+  if (mark.type === 'bar')
+    return asBars([...others.filter(isPoints), ...others.filter((layer) => !isPoints(layer))], mark);
   return others.map((layer) => (isPoints(layer) ? { ...layer, mark: mark as Layer['mark'] } : layer));
 }
 
@@ -77,7 +78,11 @@ function asBars(layers: Layer[], mark: Overrides): Layer[] {
     const { x, y, xOffset, yOffset } = layer.encoding as Record<string, Overrides | undefined>;
     const isThin = xOffset ?? yOffset ?? (x?.type === 'quantitative' && y?.type === 'quantitative');
     const [across, along] = y?.type === 'ordinal' ? ['height', 'x'] : ['width', 'y'];
-    const own = { type: 'bar', opacity: 0.6, [across]: isThin ? THIN_BAR : { band: 0.6 } };
+    const own = {
+      type: 'bar',
+      opacity: 0.6,
+      [across]: isThin ? THIN_BAR : { band: 0.6 },
+    };
     return { ...merged(layer, { encoding: { [along]: { stack: null } } }), mark: { ...own, ...mark } };
   });
 }

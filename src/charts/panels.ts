@@ -26,6 +26,9 @@ const SPACING = 10;
 const MOST_HEADING_LINES = 4;
 const TICK_LABEL_ROOM = 26;
 
+/** Sentences, with their spaces and narrow letters, are narrower than names of the same length. */
+const TITLE_NARROWING = 0.9;
+
 export const panelsIn = (data: readonly Datum[]): string[] =>
   distinct(data.map(({ panel }) => String(panel)));
 
@@ -64,11 +67,17 @@ export function inPanels(groups: PanelGroup[], options: PanelOptions, layout: La
   } as TopLevelSpec;
 }
 
-/** A title that is too long breaks before its brackets. */
-const titleLines = (title: string, length: number) =>
-  widthOf(title) * 0.9 <= length
-    ? [title]
-    : title.split(/ (?=\()/).flatMap((part) => wrap(part, length * 1.08));
+/** A title that is too long breaks between its phrases if it can: before "from" and before its brackets. */
+function titleLines(title: string, length: number): string[] {
+  const fits = (text: string) => widthOf(text) * TITLE_NARROWING <= length;
+  const lines: string[] = [];
+  for (const phrase of title.split(/ (?=\(|from )/)) {
+    const longer = `${lines.at(-1)} ${phrase}`;
+    if (lines.length > 0 && fits(longer)) lines[lines.length - 1] = longer;
+    else lines.push(...(fits(phrase) ? [phrase] : wrap(phrase, length / TITLE_NARROWING)));
+  }
+  return lines;
+}
 
 const inRows = <T>(items: T[], columns: number): T[][] =>
   Array.from({ length: Math.ceil(items.length / columns) }, (_, row) =>

@@ -270,6 +270,14 @@ describe("an experiment's own figures", () => {
     expect(Math.abs(points[3].left - points[1].left)).toBeLessThan(5);
   });
 
+  test('series stand apart within a row, around its middle', async () => {
+    const { figure } = await madeUp(ONE, () => ({}));
+    const { points } = await readOff(
+      await figure({ y: 'costs', x: 'maxLoad', series: 'C', where: { costs: 'default' } }),
+    );
+    expect(points.map(({ top }) => top)).toEqual([91, 97, 103, 109]);
+  });
+
   test('bars start at zero', async () => {
     const { figure } = await madeUp(ONE, formula);
     const { points, texts } = await readOff(

@@ -64,12 +64,14 @@ export function seriesLayers(options: ViewOptions, layout: Layout): Layer[] {
     color: styles.color,
   };
   const eachWay = (layersOf: (direction: Direction) => Layer[]) => (['x', 'y'] as const).flatMap(layersOf);
+  const ruleLayers = eachWay((direction) => rules(direction, options[direction], channels, layout));
   return [
     ...(y.scale === 'category' ? [rowBands(y, data, channels)] : []),
-    ...eachWay((direction) => rules(direction, options[direction], channels, layout)),
+    ...ruleLayers.filter(({ mark }) => mark.type === 'rule'),
     ...eachWay((direction) => intervals(direction, options, channels)),
     ...(joined === 'no' ? [] : [lines(options, { ...channels, strokeDash: styles.strokeDash })]),
     ...(infinity ? axisBreak(infinity.gap, layout.panelHeight) : []),
+    ...ruleLayers.filter(({ mark }) => mark.type === 'text'),
     points(options, { ...channels, shape: styles.shape }, layout),
     ...eachWay((direction) => arrows(direction, options, channels)),
     ...(options.labels ? [pointLabels(options.labels, channels)] : []),
@@ -127,8 +129,13 @@ function sideBySide(options: ViewOptions, layout: Layout, series: string[]) {
   const length = direction === 'x' ? layout.panelWidth : layout.panelHeight;
   const band = length / distinct(data.map((datum) => datum[axis.field])).length;
   const step = Math.min(6, (band - 4) / series.length);
-  const range = series.map((_, k) => band / 2 + (k - (series.length - 1) / 2) * step);
-  return { [`${direction}Offset`]: { field: 'series', scale: { type: 'ordinal', domain: series, range } } };
+  const range = [-1, 1].map((side) => (band + side * series.length * step) / 2);
+  return {
+    [`${direction}Offset`]: {
+      field: 'series',
+      scale: { type: 'point', domain: series, range, padding: 0.5 },
+    },
+  };
 }
 
 function rowBands(axis: Axis, data: readonly Datum[], { y }: Channels): Layer {
