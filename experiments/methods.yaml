@@ -11,8 +11,8 @@ grid:
 figures:
   - name: total-against-worst
     title: Total affinity against the worst-off paper
-    x: minPaperScore
-    y: totalAffinity
+    x: { field: minPaperScore, title: Worst-off paper's affinity less the best possible }
+    y: { field: totalAffinity, title: Total affinity less the best possible }
     series: method
     panels: C
     where: { C: [0, 1, 2] }
