@@ -1,7 +1,8 @@
 /** What people and conference systems call their columns. In each list, an earlier name wins. */
 import { columnKey, isOneOf } from './io/header.ts';
 
-export type Kind = 'paper' | 'reviewer';
+export const KINDS = ['paper', 'reviewer'] as const;
+export type Kind = (typeof KINDS)[number];
 
 export const otherKind = (kind: Kind): Kind => (kind === 'paper' ? 'reviewer' : 'paper');
 

@@ -1,6 +1,6 @@
 /**
  * Reading an instance, in four stages: find the tables and give each its part (sources/), find where the scores
- * are (layouts/) and what the other tables add (companions/), say what the values mean (scales/), and build the
+ * are (layouts/) and what the other tables add (companions/, conflicts/), say what the values mean (scales/), and build the
  * instance (assembly/). Whatever is in the input is used, named in a warning, or stops the reading.
  */
 import { existsSync } from 'node:fs';

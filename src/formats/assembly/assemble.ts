@@ -3,9 +3,10 @@ import { checkInstance, type Instance, type Pair, subInstance } from '../../mode
 import { CONFLICT } from '../../model/score.ts';
 import { type ScoreMatrix, withScores } from '../../model/score-matrix.ts';
 import type { Choices } from '../choices.ts';
+import { KINDS } from '../column-names.ts';
 import { authorsHeaderIn, readAuthors } from '../companions/authors.ts';
-import { readConflictCell } from '../companions/conflict-cells.ts';
-import { readConflicts } from '../companions/conflicts.ts';
+import { readConflictCell } from '../conflicts/cells.ts';
+import { readConflicts } from '../conflicts/read-conflicts.ts';
 import { readLoads, withDefaultLoads } from '../companions/loads.ts';
 import { readRoster } from '../companions/rosters.ts';
 import type { Table } from '../io/table.ts';
@@ -34,7 +35,7 @@ export function assemble(parts: Parts, moreScores: Table[], choices: Choices): A
   const layout = parts.scores.length > 0 ? layoutOf(main, choices) : undefined;
   const draft = new Draft(layout?.system);
   const readRosters = (isFirst: boolean) => {
-    for (const kind of ['paper', 'reviewer'] as const) {
+    for (const kind of KINDS) {
       const table = parts.rosters[kind];
       const roles = table && readRoster(table, kind, choices, draft, isFirst);
       if (table) uses.set(table, roles ? `${kind}s (${roles})` : `${kind}s`);
@@ -93,7 +94,7 @@ function furtherLayoutOf(table: Table, choices: Choices): Layout {
 }
 
 function noteNewIds(table: Table, before: ReadScores['known'], draft: Draft): void {
-  for (const kind of ['paper', 'reviewer'] as const) {
+  for (const kind of KINDS) {
     const added = draft.ids[kind].list.slice(before[kind]);
     if (added.length > 0)
       table.notes.push(
@@ -113,7 +114,7 @@ function noteWhatMayBeMissing(layout: Layout | undefined, { rostered, warnings }
           paper: 'submission.csv',
           reviewer: layout.system === 'easychair' ? 'committee.csv' : 'reviewer.csv',
         };
-  const absent = (['paper', 'reviewer'] as const).filter((kind) => !rostered[kind]);
+  const absent = KINDS.filter((kind) => !rostered[kind]);
   if (!layout.system || absent.length === 0) return;
   const who = absent.map((kind) => `${kind}s`).join(' and ');
   warnings.push(

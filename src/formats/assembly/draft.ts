@@ -40,7 +40,7 @@ export class Draft {
   /** The papers that need no reviews, and are left out at the end. */
   readonly withdrawn = new Set<number>();
   /** By EasyChair's number for a person: the reviewers who are that person. */
-  readonly reviewersByPerson = new Map<string, number[]>();
+  readonly reviewersByPerson = new Map<number, number[]>();
   readonly warnings: string[] = [];
 
   /** `system` is the conference system that wrote the scores, if one did. */

@@ -1,7 +1,7 @@
 /** Ids that only conflicts name. One may be a misspelling, which would leave the real conflict unmarked. */
 import { quoted } from '../../support/errors.ts';
 import { CONFLICT } from '../../model/score.ts';
-import { otherKind } from '../column-names.ts';
+import { KINDS, otherKind } from '../column-names.ts';
 import { ListedPairs } from '../layouts/pairs.ts';
 import type { Scored } from '../scales/scored.ts';
 import { abridged } from '../wording.ts';
@@ -14,7 +14,7 @@ export function unconfirmedIn(
   isTyped: boolean,
 ): UnconfirmedId[] {
   if (!(pairs instanceof ListedPairs) || !score.includes(CONFLICT)) return [];
-  return (['paper', 'reviewer'] as const).flatMap((kind) => {
+  return KINDS.flatMap((kind) => {
     const conflicts = new Int32Array(known[kind]);
     const firstConflict = new Int32Array(known[kind]);
     const hasBid = new Uint8Array(known[kind]);

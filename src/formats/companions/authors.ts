@@ -1,10 +1,11 @@
 /** A list of each paper's authors. One who is also a reviewer is in conflict with that paper. */
 import type { Draft } from '../assembly/draft.ts';
 import { EMAIL_NAMES, FAMILY_NAMES, GIVEN_NAMES, PAPER_NAMES } from '../column-names.ts';
+import { numeral } from '../io/cells.ts';
 import { Header } from '../io/header.ts';
 import type { Table } from '../io/table.ts';
 import { quotedList } from '../wording.ts';
-import { addToRoster } from './conflicts.ts';
+import { addToRoster } from '../conflicts/conflict-table.ts';
 
 const COLUMNS = {
   paper: [...PAPER_NAMES, 'id'],
@@ -25,21 +26,17 @@ export function readAuthors(header: Header<keyof typeof COLUMNS>, draft: Draft):
   const { paper: papers, reviewer: reviewers } = draft.ids;
   const namesakes = new Set<string>();
   let found = 0;
-  header.forEachRow((cell, line) => {
+  header.forEachRow((cell) => {
     // A name alone may be two people's, and an author's number need not be a reviewer's.
     const author = /^\d+$/.test(cell('author')) ? '' : cell('author');
     const same = [
-      ...(draft.reviewersByPerson.get(cell('person')) ?? []),
+      ...(draft.reviewersByPerson.get(numeral(cell('person'))) ?? []),
       ...reviewers.allLike(cell('email')),
       ...reviewers.allLike(author),
     ];
     const name = `${cell('givenName')} ${cell('familyName')}`.trim();
     if (same.length === 0 && reviewers.allLike(name).length > 0) namesakes.add(name);
     if (same.length === 0) return;
-    if (!papers.has(cell('paper')) && !draft.rostered.paper)
-      return void table.notes.push(
-        `The paper on line ${line} of ${table.name} has no bids, and is left out.`,
-      );
     const paper = papers.find(cell('paper'), 'the scores', addToRoster('paper'));
     for (const reviewer of same) draft.addConflict(paper, reviewer);
     found++;

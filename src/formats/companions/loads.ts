@@ -7,8 +7,8 @@ import { REVIEWER_NAMES } from '../column-names.ts';
 import { countIn, isNumeral } from '../io/cells.ts';
 import { Header } from '../io/header.ts';
 import type { Table } from '../io/table.ts';
-import { recordsIn } from '../layouts/list-header.ts';
-import { addToRoster } from './conflicts.ts';
+import { recordsIn } from '../layouts/bare-list.ts';
+import { addToRoster } from '../conflicts/conflict-table.ts';
 import { FACTS } from './facts.ts';
 
 const COLUMNS = {

@@ -2,111 +2,23 @@
 import { InputError, quoted } from '../../support/errors.ts';
 import type { Draft, Facts } from '../assembly/draft.ts';
 import type { Choices } from '../choices.ts';
-import {
-  EMAIL_NAMES,
-  FAMILY_NAMES,
-  GIVEN_NAMES,
-  ID_NAMES,
-  type Kind,
-  LABEL_NAMES,
-  looksLikePerson,
-  speaksOfConflicts,
-} from '../column-names.ts';
-import { flagIn, isNumeral, isTotal, unguarded } from '../io/cells.ts';
+import { type Kind, speaksOfConflicts } from '../column-names.ts';
+import { flagIn, isTotal, numeral, unguarded } from '../io/cells.ts';
 import { Header, isOneOf } from '../io/header.ts';
-import { emptyFile, type Table } from '../io/table.ts';
+import type { Table } from '../io/table.ts';
 import { abridged, quotedList } from '../wording.ts';
-import { refuseMisspeltConflict, unreadConflicts } from './conflict-columns.ts';
+import { refuseMisspeltConflict, unreadConflicts } from '../conflicts/columns.ts';
 import { factsOf } from './facts.ts';
-
-/** The columns that are not facts of the model. */
-const OTHER_COLUMNS: Record<Kind, Record<string, string[]>> = {
-  paper: { deleted: ['deleted?', 'withdrawn'], status: ['status'], decision: ['decision'] },
-  reviewer: { givenName: GIVEN_NAMES, familyName: FAMILY_NAMES, person: ['person #'] },
-};
-
-const NO_OTHER_COLUMNS = { deleted: [], status: [], decision: [], givenName: [], familyName: [], person: [] };
+import { isEmail, requireHeader } from './roster-header.ts';
 
 /** The statuses and decisions of a paper that needs no reviews. */
 const WITHDRAWN = /withdrawn|deleted|desk[ _-]?reject/i;
 
-const isEmail = isOneOf(EMAIL_NAMES);
+/** The columns that HotCRP's and EasyChair's rosters always have, which need no warning. */
+const SYSTEM_COLUMNS =
+  /^(affiliation|organization|country|web ?page|orcid|tags|follow|track( #| name)?|topic: .*)$/i;
+
 const isRole = isOneOf(['role', 'roles']);
-
-/** EasyChair's `#` is the number by which its other files know a member, so it comes before the address. */
-function idNamesOf(kind: Kind, { columns }: Choices): string[] {
-  const strong = ID_NAMES[kind].filter((name) => !isEmail(name));
-  const weak = kind === 'paper' ? ['id', '#', 'number', 'no', 'nr'] : ['id', ...EMAIL_NAMES, '#'];
-  return [...strong, ...(columns[kind] === undefined ? [] : [columns[kind]]), ...weak, ...LABEL_NAMES[kind]];
-}
-
-/** The header of a roster, if the table is one. Of several columns of ids, the one that the scores use is taken. */
-export function rosterHeaderIn(
-  table: Table,
-  kind: Kind,
-  choices: Choices,
-  draft?: Draft,
-): Header<string> | undefined {
-  const facts = Object.fromEntries(Object.entries(factsOf(kind)).map(([name, { names }]) => [name, names]));
-  const names = idNamesOf(kind, choices);
-  const columns: Record<string, string[]> = {
-    ...facts,
-    ...NO_OTHER_COLUMNS,
-    ...OTHER_COLUMNS[kind],
-    [kind]: names,
-  };
-  // A title of one cell, such as "Submission", is no header if a wider row names the ids too.
-  const headers = table.sample
-    .map(({ line, cells }) => new Header(table, columns, line, cells))
-    .filter((each) => each.has(kind));
-  const header =
-    headers.find((each) => each.names.length > 1) ?? headers.at(0) ?? headerless(table, kind, columns, draft);
-  if (!header || !draft) return header;
-  const isEasyChair = header.has('person');
-  const candidates = [...(isEasyChair ? ['#'] : []), ...names]
-    .map((name) => header.renaming({ [kind]: [name] }))
-    .filter((each) => each.has(kind));
-  const matches = candidates.map(
-    (each) =>
-      each.sampleAt(each.placeOf(kind)).filter((id) => draft.ids[kind].isId(draft.ids[kind].asWritten(id)))
-        .length,
-  );
-  const best = Math.max(...matches);
-  // A column that is named as the ids keeps that use as long as it fits at all.
-  const isNamed = isOneOf(ID_NAMES[kind].filter((name) => !isEmail(name)));
-  const keepsFirst = matches[0] > 0 && isNamed(header.names[candidates[0].placeOf(kind)]);
-  return candidates[keepsFirst ? 0 : matches.indexOf(best)];
-}
-
-/** EasyChair's `id,name,email,role`, or ids alone. */
-function headerless(
-  table: Table,
-  kind: Kind,
-  columns: Record<string, string[]>,
-  draft?: Draft,
-): Header<string> | undefined {
-  const rows = table.sample.map(({ cells }) => cells);
-  const firstWide = table.sample.find(({ cells }) => cells.length > 1);
-  if (firstWide) {
-    const { cells, line } = firstWide;
-    const isEasyChair =
-      kind === 'reviewer' && cells.length <= 4 && isNumeral(cells[0]) && looksLikePerson(cells[2] ?? '');
-    return isEasyChair
-      ? new Header(table, columns, line - 1, ['reviewer', 'name', 'email', 'role'])
-      : undefined;
-  }
-  const ids = rows.map(([id]) => id);
-  const areIds =
-    ids.length > 0 && (draft?.ids[kind].isId(ids[0]) || ids.every(isNumeral) || ids.every(looksLikePerson));
-  return areIds ? new Header(table, columns, 0, [kind]) : undefined;
-}
-
-function requireHeader(table: Table, kind: Kind, choices: Choices, draft: Draft): Header<string> {
-  if (table.sample.length === 0) throw emptyFile(table.file);
-  return (
-    rosterHeaderIn(table, kind, choices, draft) ?? Header.require<string>(table, { [kind]: [kind] }, [kind])
-  );
-}
 
 /** Reads a roster into the draft, and says what it held. `isFirst` says that no scores have named ids before it. */
 export function readRoster(
@@ -120,7 +32,7 @@ export function readRoster(
   const ids = draft.ids[kind];
   const bidders = ids.list.length;
   const conflictsAt = claimConflictLists(header);
-  const attributesAt = kind === 'reviewer' ? claimAttributes(header) : [];
+  const attributesAt = kind === 'reviewer' ? claimAttributes(header, draft) : [];
   const facts = Object.entries(factsOf(kind)).filter(
     ([name]) => header.has(name) && header.placeOf(name) !== header.placeOf(kind),
   );
@@ -159,8 +71,8 @@ export function readRoster(
 
     for (const [name, value] of attributes) if (isEmail(name)) ids.addAlias(value, index);
     if (isKnownByName) ids.addAlias(cell(kind), index);
-    const person = cell('person');
-    if (person !== '')
+    const person = numeral(cell('person'));
+    if (!Number.isNaN(person))
       draft.reviewersByPerson.set(person, [...(draft.reviewersByPerson.get(person) ?? []), index]);
     if (
       kind === 'paper' &&
@@ -178,6 +90,7 @@ export function readRoster(
   });
 
   if (totals.length > 0) table.notes.push(`Not used in ${table.name}: ${quotedList(totals)}.`);
+  if (rows.size === 0) table.notes.push(`${table.name} lists no ${kind}.`);
   draft.rostered[kind] = new Set(rows.keys());
   if (!isFirst) checkCoverage(table, kind, draft, bidders, rows);
   return rolesIn(
@@ -224,9 +137,14 @@ function claimConflictLists(header: Header<string>): number[] {
 }
 
 /** A reviewer's other columns are kept for group rules. As one may have been meant for more, a warning names them. */
-function claimAttributes(header: Header<string>): number[] {
+function claimAttributes(header: Header<string>, draft: Draft): number[] {
   const places = header.unclaimed();
-  const names = places.map((at) => header.names[at]).filter((name) => !isEmail(name) && !isRole(name));
+  const isExpected = (name: string) =>
+    isEmail(name) || isRole(name) || (draft.system !== undefined && SYSTEM_COLUMNS.test(name));
+  const names = places
+    .filter((at) => !isExpected(header.names[at]))
+    .filter((at) => !draft.system || header.sampleAt(at).length > 0)
+    .map((at) => header.names[at]);
   // Before they are claimed, they are checked for misspellings of the columns that bind.
   header.refuseSlips();
   for (const at of places) header.claim(at, 'attribute');

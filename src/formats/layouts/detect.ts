@@ -2,15 +2,17 @@
 import { InputError } from '../../support/errors.ts';
 import { BEST_DESIRABILITY, WORST_DESIRABILITY } from '../../model/score.ts';
 import { looksLikePerson, namesKind } from '../column-names.ts';
-import { isNumeral, numeral } from '../io/cells.ts';
+import { isNumeral, numeral, wordKey } from '../io/cells.ts';
 import { emptyFile, notATable, type Row, type Table } from '../io/table.ts';
 import type { Choices, FormatName } from '../choices.ts';
+import { isMissingNumber } from '../scales/bid-words.ts';
 import { quotedList } from '../wording.ts';
 import { grid, gridColumns } from './grid.ts';
 import { type GridShape, gridShapeOf } from './grid-shape.ts';
 import { hasDigitOrAt, shapeOfId } from './id-shapes.ts';
 import type { Layout, LayoutFinder } from './layout.ts';
-import { bareList, headedList, isPartlyList, listHeaderIn, placedList, recordsIn } from './list-header.ts';
+import { bareList, placedList, recordsIn } from './bare-list.ts';
+import { headedList, isPartlyList, listHeaderIn } from './list-header.ts';
 import { looksLikePopl, matchMaster, matchPopl, numericBody } from './match.ts';
 import { matrix } from './matrix.ts';
 import { prefLib } from './preflib.ts';
@@ -63,11 +65,6 @@ function withoutListHeader(table: Table, choices: Choices): Layout {
     return matchPopl(table);
   const records = recordsIn(table);
   const numeric = numericBody(table);
-  // A header that numbers its columns has a word or nothing in its corner.
-  const isBare = (rows: Row[]) =>
-    rows.length > 0 &&
-    isNumeral(rows[0].cells[0]) &&
-    rows[0].cells.every((cell) => cell === '' || isNumeral(cell) || /^n\/?an?$/i.test(cell));
   if (isBare(numeric)) return bareNumbers(table, numeric, choices);
   if (isBare(records)) return bareNumbers(table, records, choices);
   if (records.length > 0 && isRecord(records, choices) && choices.rows === undefined) return bareList(table);
@@ -75,6 +72,15 @@ function withoutListHeader(table: Table, choices: Choices): Layout {
   const shape = gridShapeOf(table, choices) ?? refuseUnknown(table);
   refuseUnlikeGrid(table, shape, choices);
   return grid(table, shape, choices);
+}
+
+/** Whether the first row is all numbers, or missing ones. A header that numbers its columns has a word or nothing in its corner. */
+function isBare(rows: Row[]): boolean {
+  const cells = rows.at(0)?.cells ?? [];
+  const isValue = (cell: string) =>
+    cell === '' || isNumeral(cell) || isMissingNumber(wordKey(cell)) || /^-?inf$/.test(cell);
+  const hasFraction = cells.some((cell) => Math.abs(numeral(cell)) < 1 && numeral(cell) !== 0);
+  return cells.length > 0 && cells.every(isValue) && (cells[0] !== '' || hasFraction);
 }
 
 const numbersIn = (rows: Row[]) => rows.flatMap(({ cells }) => cells.filter(isNumeral).map(numeral));
@@ -91,7 +97,7 @@ function bareNumbers(table: Table, rows: Row[], choices: Choices): Layout {
     numbersIn(rest).every((number) => number >= BEST_DESIRABILITY && number <= WORST_DESIRABILITY);
   const hasThreeColumns = Math.max(...rows.map(({ cells }) => cells.length)) === 3;
   // Ids such as 1.1 are told from affinities by their size.
-  const isId = (cell = '') => isWhole(cell) || !(Math.abs(numeral(cell)) <= 1);
+  const isId = (cell = '') => isWhole(cell) || Math.abs(numeral(cell)) > 1;
   const fitsList = hasThreeColumns && rows.every(({ cells }) => isId(cells[0]) && isId(cells[1]));
 
   if (choices.rows !== undefined) return matrix(table, choices);

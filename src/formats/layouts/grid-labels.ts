@@ -1,14 +1,14 @@
 /** What the label of a grid's row or column stands for: mostly a paper or a reviewer, but not always. */
 import {
-  type Kind,
   EMAIL_NAMES,
   FAMILY_NAMES,
   GIVEN_NAMES,
   ID_NAMES,
+  type Kind,
   otherKind,
   speaksOfConflicts,
 } from '../column-names.ts';
-import { namesConflicts } from '../companions/conflict-columns.ts';
+import { namesConflicts } from '../conflicts/columns.ts';
 import { type Fact, factsOf } from '../companions/facts.ts';
 import { isTotal } from '../io/cells.ts';
 import { columnKey, isOneOf } from '../io/header.ts';

@@ -1,7 +1,7 @@
 /** Where a grid's header and ids are, and which way round it is. */
 import { median } from 'simple-statistics';
 import { InputError } from '../../support/errors.ts';
-import { type Kind, LABEL_NAMES, looksLikePerson, namesKind, otherKind } from '../column-names.ts';
+import { type Kind, KINDS, LABEL_NAMES, looksLikePerson, namesKind, otherKind } from '../column-names.ts';
 import { isNumeral } from '../io/cells.ts';
 import { isOneOf, withoutCommentMark } from '../io/header.ts';
 import { filledCells, type Row, type Table } from '../io/table.ts';
@@ -83,14 +83,12 @@ function kindDown(
   body: Row[],
   idPlaceOf: (kind: Kind) => number,
 ): Pick<GridShape, 'down' | 'isStated' | 'isEvident'> {
-  const given = rows ?? (['paper', 'reviewer'] as const).find((kind) => columns[kind] !== undefined);
+  const given = rows ?? KINDS.find((kind) => columns[kind] !== undefined);
   if (given) return { down: given, isStated: true, isEvident: true };
 
   // A corner such as "Submission / Reviewer" names what runs down first.
   const corner = labels[0].split(/[/\\]/)[0];
-  const named = (['paper', 'reviewer'] as const).find(
-    (kind) => idPlaceOf(kind) >= 0 || namesKind(kind, corner),
-  );
+  const named = KINDS.find((kind) => idPlaceOf(kind) >= 0 || namesKind(kind, corner));
   const across = labels.slice(1).filter(Boolean);
   const ids = body.map(({ cells }) => cells[named ? Math.max(0, idPlaceOf(named)) : 0] ?? '');
   const suggests = {

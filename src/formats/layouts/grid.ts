@@ -3,7 +3,7 @@ import { InputError, locating, quoted } from '../../support/errors.ts';
 import { checkDenseSize } from '../../model/score-matrix.ts';
 import type { Draft } from '../assembly/draft.ts';
 import { type Kind, otherKind } from '../column-names.ts';
-import { refuseMisspeltConflict, unreadConflicts } from '../companions/conflict-columns.ts';
+import { refuseMisspeltConflict, unreadConflicts } from '../conflicts/columns.ts';
 import { isNumeral, isTotal } from '../io/cells.ts';
 import { columnKey, noteRowsAbove, noteUnusedColumns } from '../io/header.ts';
 import type { RowView } from '../io/row-view.ts';

@@ -10,7 +10,7 @@ import {
   IN_CONFLICT,
   strayConflictReader,
   tickReader,
-} from '../companions/conflict-columns.ts';
+} from '../conflicts/columns.ts';
 import { flagIn, isTotal, wordIn } from '../io/cells.ts';
 import { withRoom } from '../io/growing.ts';
 import { ABSENT, type Header } from '../io/header.ts';

@@ -9,7 +9,7 @@ import type { NumericMatrix } from '../io/numpy.ts';
 import type { Table } from '../io/table.ts';
 import type { Choices } from '../choices.ts';
 import type { Layout, Listing } from './layout.ts';
-import { recordsIn } from './list-header.ts';
+import { recordsIn } from './bare-list.ts';
 import { GridPairs } from './pairs.ts';
 import { Values } from './values.ts';
 

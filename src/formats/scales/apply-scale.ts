@@ -1,5 +1,5 @@
 /** Turns a listing's values into scores. */
-import { InputError, locating, quoted } from '../../support/errors.ts';
+import { InputError, quoted } from '../../support/errors.ts';
 import { linearDesirability } from '../../model/linear-scale.ts';
 import {
   BEST_DESIRABILITY,
@@ -8,16 +8,16 @@ import {
   roundHalfUp,
   WORST_DESIRABILITY,
 } from '../../model/score.ts';
-import { isNumeral, numeral, refuseAmbiguous, refuseFailure, wordKey } from '../io/cells.ts';
+import { isNumeral, numeral, wordKey } from '../io/cells.ts';
 import type { Listing } from '../layouts/layout.ts';
 import { type Spelling, UNCODED, type Values } from '../layouts/values.ts';
-import { quotedList } from '../wording.ts';
 import { CONFLICTED, describeBids, isMissingNumber } from './bid-words.ts';
 import { chooseRange, DESIRABILITIES } from './choose-range.ts';
 import { hotCrpScores } from './hotcrp.ts';
 import { Numbers } from './numbers.ts';
 import type { Range, Scale } from './scale.ts';
 import { applyMarks, ownWords, packed, type Scored } from './scored.ts';
+import { checkNumbers, refuseUnknownWords } from './checks.ts';
 
 /** A range, with what follows from it. */
 interface Mapping extends Range {
@@ -42,7 +42,7 @@ export function applyScale(
   }
   const scale = given.range === undefined ? withPresetOf(listing, given) : given;
   const numbers = new Numbers(values, scale.namedNumbers);
-  const hasZeros = () => values.spellings.some(({ text }) => isBlank(text, scale)) || hasUnlistedPairs();
+  const hasZeros = () => values.spellings.some(({ text }) => scale.isBlank(text)) || hasUnlistedPairs();
   // A stray word is the likelier fault, so it is named before any doubt about the numbers.
   refuseUnknownWords(listing, scale, true);
   const mapping = mappingOf(chooseRange(listing, numbers, scale, warn), numbers, scale, hasZeros);
@@ -57,7 +57,7 @@ export function applyScale(
   const score = scoresOf(values, meanings, scale.namedNumbers, mapping);
   applyMarks(score, listing);
 
-  const hasWords = values.spellings.some(({ text, number }) => Number.isNaN(number) && !isBlank(text, scale));
+  const hasWords = values.spellings.some(({ text, number }) => Number.isNaN(number) && !scale.isBlank(text));
   const isPlain =
     mapping.isAffinity || (mapping.best === DESIRABILITIES.best && mapping.worst === DESIRABILITIES.worst);
   const isSpeltOut = hasWords || !isPlain || (scale.namedNumbers.size > 0 && !mapping.isAffinity);
@@ -79,9 +79,6 @@ export function applyScale(
     scale: parts.join('; '),
   };
 }
-
-const isBlank = (text: string, scale: Scale) =>
-  text === '' || (isMissingNumber(wordKey(text)) && scale.meaningOf(text) === undefined);
 
 /** The two forms of the paper's own tool each have a number for a conflict. */
 function withPresetOf({ preset }: Listing, scale: Scale): Scale {
@@ -136,58 +133,6 @@ function linearMapping({ best, worst }: Range, isAffinity: boolean, { bids }: Sc
   };
 }
 
-function refuseUnknownWords({ values, pairs }: Listing, scale: Scale, mayBeMissing: boolean): void {
-  const isKnown = ({ text, number }: Spelling) =>
-    !Number.isNaN(number) ||
-    text === '' ||
-    scale.meaningOf(text) !== undefined ||
-    (mayBeMissing && isBlank(text, scale));
-  const [first, ...others] = values.spellings.filter((spelling) => !isKnown(spelling));
-  if (first === undefined) return;
-  for (const { text, firstEntry } of [first, ...others])
-    locating(
-      () => pairs.placeOf(firstEntry),
-      () => refuseFailure(text, 'score'),
-    );
-  const more = others.length > 0 ? `, and also ${quotedList(others.map(({ text }) => text))}` : '';
-  throw new InputError(`Unknown bid ${quoted(first.text)}${more}`, {
-    ...pairs.placeOf(first.firstEntry),
-    remedy:
-      `Say what each means (yes, maybe, none, no, conflict, or 1 to 40), as in --scale ${quoted(`${first.text}=maybe`)}. ` +
-      'Leave out a column that holds no scores with --ignore.',
-  });
-}
-
-function checkNumbers(
-  { values, pairs, delimiter, file }: Listing,
-  numbers: Numbers,
-  { best, worst }: Range,
-): void {
-  const [least, most] = [Math.min(best, worst), Math.max(best, worst)];
-  if (!Number.isFinite(most - least))
-    throw new InputError('The scores are too far apart to compare', {
-      file,
-      remedy: 'Divide them all by one number.',
-    });
-  if (numbers.least < least || numbers.most > most) {
-    const entry = numbers.firstEntry((number) => number < least || number > most);
-    throw new InputError(`The score ${quoted(values.textAt(entry))} is out of range`, {
-      ...pairs.placeOf(entry),
-      remedy: `Use a number from ${least} to ${most}, or say what the values mean with --scale.`,
-    });
-  }
-  // 1,000 may be a thousand, unless the range excludes that or another cell shows that the mark sets off decimals.
-  const hasDecimals = values.spellings.some(({ text }) =>
-    /^[+-]?(0[.,]\d+|\d+[.,](\d{1,2}|\d{4,}))$/.test(text),
-  );
-  if (hasDecimals || most === WORST_DESIRABILITY) return;
-  for (const { text, firstEntry } of values.spellings)
-    locating(
-      () => pairs.placeOf(firstEntry),
-      () => refuseAmbiguous(text, 'score', delimiter),
-    );
-}
-
 function scoresOf(
   values: Values,
   meanings: number[],
@@ -226,7 +171,7 @@ function affinitiesOf(
   };
   const byCode = values.spellings.map(({ text, number }, code) => {
     if (!Number.isNaN(number)) return ofNumber(number);
-    return isBlank(text, scale) ? 0 : equivalent(meanings[code]);
+    return scale.isBlank(text) ? 0 : equivalent(meanings[code]);
   });
   return numbersOf(values, byCode, scale.namedNumbers.size > 0 ? ofNumber : undefined);
 }

@@ -5,7 +5,7 @@
  */
 import { locating } from '../../support/errors.ts';
 import { BEST_DESIRABILITY, type BidScores, WORST_DESIRABILITY } from '../../model/score.ts';
-import { numberIn, numeral } from '../io/cells.ts';
+import { numberIn, numeral, refuseAmbiguous } from '../io/cells.ts';
 import { type Listing, MARKED_CONFLICT } from '../layouts/layout.ts';
 import { CONFLICTED } from './bid-words.ts';
 import type { Scale } from './scale.ts';
@@ -32,6 +32,12 @@ export function hotCrpScores(listing: Listing, scale: Scale): Scored {
         () => numberIn({ delimiter }, text, 'topic score'),
       );
   }
+
+  for (const { text, firstEntry } of values.spellings)
+    locating(
+      () => pairs.placeOf(firstEntry),
+      () => refuseAmbiguous(text, 'preference', delimiter),
+    );
 
   /** The desirability of an entry that takes no part in the ranking. */
   const unranked = (entry: number): number | undefined => {

@@ -38,6 +38,11 @@ export class Scale {
     return this.namedWords.get(wordKey(word)) ?? this.builtIn.get(wordKey(word));
   }
 
+  /** Whether a cell is empty, or a missing number such as N/A that has no other meaning. */
+  isBlank(text: string): boolean {
+    return text === '' || (isMissingNumber(wordKey(text)) && this.meaningOf(text) === undefined);
+  }
+
   /** Whether a cell could be a score. */
   admits(text: string): boolean {
     return (

@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { InputError } from '../../support/errors.ts';
 import type { Choices } from '../choices.ts';
 import { speaksOfConflicts } from '../column-names.ts';
-import { unreadConflicts } from '../companions/conflict-columns.ts';
+import { unreadConflicts } from '../conflicts/columns.ts';
 import { InputFile, isPipe } from '../io/input-file.ts';
 import { emptyFile, Table } from '../io/table.ts';
 import type { ReadOptions } from '../read-options.ts';

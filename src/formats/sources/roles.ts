@@ -1,15 +1,16 @@
 /** Gives each table of a folder or a workbook its part in the instance, by its name and its header. */
 import { InputError, quoted } from '../../support/errors.ts';
 import type { Choices } from '../choices.ts';
-import { type Kind, speaksOfConflicts } from '../column-names.ts';
+import { type Kind, KINDS, speaksOfConflicts } from '../column-names.ts';
 import { authorsHeaderIn } from '../companions/authors.ts';
-import { unreadConflicts } from '../companions/conflict-columns.ts';
-import type { ConflictOrigin } from '../companions/conflicts.ts';
-import { rosterHeaderIn } from '../companions/rosters.ts';
+import { unreadConflicts } from '../conflicts/columns.ts';
+import type { ConflictOrigin } from '../conflicts/conflict-table.ts';
+import { rosterHeaderIn } from '../companions/roster-header.ts';
 import { columnKey, isOneOf } from '../io/header.ts';
 import { INSTRUCTIONS, type Table } from '../io/table.ts';
 import { layoutOf } from '../layouts/detect.ts';
-import { listHeaderIn, recordsIn } from '../layouts/list-header.ts';
+import { recordsIn } from '../layouts/bare-list.ts';
+import { listHeaderIn } from '../layouts/list-header.ts';
 import { quotedList } from '../wording.ts';
 import { isOwnPreferences, OWN_NAME, type Role, stemOf, type Suggestion, suggestionOf } from './names.ts';
 
@@ -54,7 +55,7 @@ export function partsOf(path: string, tables: Table[], isOneFile: boolean, choic
     // The one sheet of bids may be named after its papers.
     const first = isOneFile ? candidates.find(({ role }) => role !== 'conflicts')?.table : undefined;
     scores = [first ?? refuseNoScores(path, tables)];
-    for (const kind of ['paper', 'reviewer'] as const) if (rosters[kind] === first) rosters[kind] = undefined;
+    for (const kind of KINDS) if (rosters[kind] === first) rosters[kind] = undefined;
   }
   const others = (role: Role) =>
     withRole(role)

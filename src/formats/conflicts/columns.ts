@@ -31,6 +31,9 @@ export const unreadConflicts = (what: string, name: string, place: Place, remedy
     remedy: `${remedy} If it holds no conflicts, leave it out with --ignore ${quoted(name)}.`,
   });
 
+export const isTickOrConstraint = (text: string): boolean =>
+  flagOf(text) !== undefined || numeral(text) === -1;
+
 /** Reads ticks. −1 is one too, as OpenReview writes it, but then a 1 could mean a fixed pair. */
 export function tickReader(header: string): RuleReader {
   const signs = new Set<number>();

@@ -3,7 +3,7 @@ import type { ConflictCell, Draft } from '../assembly/draft.ts';
 import { type Kind, otherKind } from '../column-names.ts';
 import { refuseFailure } from '../io/cells.ts';
 import type { Place } from '../io/table.ts';
-import { unreadConflicts } from './conflict-columns.ts';
+import { unreadConflicts } from './columns.ts';
 
 /** Reads a cell such as `[101, 105]` or `ann; bob`, once every id is known. */
 export function readConflictCell({ kind, index, text, header, place }: ConflictCell, draft: Draft): void {

@@ -1,0 +1,98 @@
+/** Conflicts as ticks in a grid, or in a matrix without labels. */
+import { InputError, locating } from '../../support/errors.ts';
+import { type Kind, KINDS, LABEL_NAMES, namesKind, otherKind } from '../column-names.ts';
+import { isNumeral, numeral } from '../io/cells.ts';
+import { isOneOf, noteRowsAbove } from '../io/header.ts';
+import { type NumericMatrix, printed } from '../io/numpy.ts';
+import type { Row, Table } from '../io/table.ts';
+import { recordsIn } from '../layouts/bare-list.ts';
+import { hasDigitOrAt } from '../layouts/id-shapes.ts';
+import { FREE, readConstraint, type RuleReader, tickReader } from './columns.ts';
+import type { ConflictTable } from './conflict-table.ts';
+
+const isLabel = isOneOf([...LABEL_NAMES.paper, ...LABEL_NAMES.reviewer]);
+
+const cellReader = ({ origin }: ConflictTable): RuleReader =>
+  origin === 'constraints' ? (text) => readConstraint(text || '0') : tickReader('the grid');
+
+/** What the labels of a grid's header are, if the row is one: ids of one kind, after a corner that is none. */
+export function kindAcross(
+  conflicts: ConflictTable,
+  { cells: [corner, ...labels] }: Row,
+  rows?: Kind,
+): Kind | undefined {
+  if (conflicts.knows(corner) || hasDigitOrAt(corner) || labels.length < 2) return undefined;
+  const fitting = KINDS.filter(
+    (kind) => labels.filter((label) => conflicts.draft.ids[kind].has(label)).length > labels.length / 2,
+  );
+  if (fitting.length < 2) return fitting.at(0);
+  const down = KINDS.find((kind) => namesKind(kind, corner)) ?? rows;
+  if (down) return otherKind(down);
+  throw new InputError('The ids across this grid of conflicts could be papers or reviewers', {
+    file: conflicts.table.file,
+    remedy: 'Write paper or reviewer in its corner, to say what runs down.',
+  });
+}
+
+export function readGrid(conflicts: ConflictTable, { line, cells: labels }: Row, across: Kind): void {
+  const { table } = conflicts;
+  const read = cellReader(conflicts);
+  const isSkipped = labels.map((label, at) => at === 0 || isLabel(label) || table.ignores(label));
+  noteRowsAbove(table, line, Infinity);
+  table.forEachRow(line, (cells, own) => {
+    for (const [at, text] of cells.entries()) {
+      const rule = isSkipped[at] ? FREE : read(text);
+      if (rule !== FREE) conflicts.apply(rule, across, labels[at] ?? '', cells[0], own);
+    }
+  });
+}
+
+/** Three columns or fewer are a list. */
+const NARROWEST_MATRIX = 4;
+
+export function isMatrix({ table, draft }: ConflictTable, records: Row[]): boolean {
+  if (table.origin.matrix) return true;
+  const width = records.at(0)?.cells.length ?? 0;
+  const isTick = (cell: string) => isNumeral(cell) && Math.abs(numeral(cell)) <= 1;
+  return (
+    width >= NARROWEST_MATRIX &&
+    KINDS.some((kind) => draft.count(kind) === width) &&
+    records.every(({ cells }) => cells.every(isTick))
+  );
+}
+
+function matrixIn(table: Table): NumericMatrix {
+  if (table.origin.matrix) return table.origin.matrix;
+  const rows: Float32Array[] = [];
+  table.forEachRow(recordsIn(table)[0].line - 1, (cells) => rows.push(Float32Array.from(cells, numeral)));
+  return { rows: rows.length, columns: rows[0].length, at: (row, column) => rows[row][column] ?? NaN };
+}
+
+/** A matrix has the rows and columns of the scores' own, which must be a matrix too. */
+export function readMatrix(conflicts: ConflictTable, given: Kind = 'paper'): void {
+  const { table, draft } = conflicts;
+  const matrix = matrixIn(table);
+  const fits = (down: Kind) =>
+    matrix.rows === draft.count(down) && matrix.columns === draft.count(otherKind(down));
+  const down = [given, otherKind(given)].find(fits);
+  const isNumbered = KINDS.every((kind) => draft.ids[kind].list.every((id, index) => id === String(index)));
+  if (down === undefined || !isNumbered) {
+    throw new InputError(
+      `This ${matrix.rows} × ${matrix.columns} matrix of conflicts has no ids, and the scores are no matrix of that shape`,
+      {
+        file: table.file,
+        remedy: 'Give the conflicts as a list with the header paper,reviewer.',
+      },
+    );
+  }
+  const read = cellReader(conflicts);
+  const readAll = () => {
+    for (let row = 0; row < matrix.rows; row++) {
+      for (let column = 0; column < matrix.columns; column++) {
+        const value = matrix.at(row, column);
+        if (value !== 0) conflicts.apply(read(printed(value)), down, String(row), String(column), row + 1);
+      }
+    }
+  };
+  locating(() => ({ file: table.file }), readAll);
+}

@@ -1,0 +1,109 @@
+/** Conflicts under a header: one pair a row, or one paper or reviewer a row with a list of the others. */
+import { quoted } from '../../support/errors.ts';
+import {
+  FAMILY_NAMES,
+  GIVEN_NAMES,
+  type Kind,
+  KINDS,
+  LABEL_NAMES,
+  otherKind,
+  speaksOfConflicts,
+} from '../column-names.ts';
+import { flagIn, isNumeral, isTotal, wordIn } from '../io/cells.ts';
+import { columnKey, type Header, isOneOf } from '../io/header.ts';
+import type { RowView } from '../io/row-view.ts';
+import { remembering } from '../io/spellings.ts';
+import { abridged } from '../wording.ts';
+import { claimConflictColumns, FIXED, FREE, IN_CONFLICT, isTickOrConstraint } from './columns.ts';
+import type { ConflictTable } from './conflict-table.ts';
+
+type PairHeader = Header<Kind | 'action' | 'fixed'>;
+
+/** These repeat what the scores and the rosters say. */
+const isLabel = isOneOf([...LABEL_NAMES.paper, ...LABEL_NAMES.reviewer, ...GIVEN_NAMES, ...FAMILY_NAMES]);
+const isSystemColumn = isOneOf(['conflicttype', 'member #', 'topic_score']);
+const isValue = isOneOf(['value', 'v', 'score', 'weight', 'flag']);
+
+/** The actions of HotCRP's uploads. */
+const ACTIONS = { conflict: IN_CONFLICT, noconflict: FREE };
+
+export function readPairs(conflicts: ConflictTable, header: PairHeader): void {
+  const { table, draft, origin } = conflicts;
+  conflicts.isExport = header.names.some(isSystemColumn);
+  const [paperAt, reviewerAt] = KINDS.map((kind) => header.placeOf(kind));
+  const rules = ruleReaders(conflicts, header);
+  for (const at of header.unclaimed()) if (isLabel(header.names[at])) header.claim(at, 'label');
+  const elsewhere: string[] = [];
+  header.scan((row) => {
+    const [paper, reviewer] = [row.text(paperAt), row.text(reviewerAt)];
+    if (row.text(0) === header.names[0] && header.isRepeatedIn(row.cells())) return;
+    const total = [paper, reviewer].find((id) => isTotal(id) && !conflicts.knows(id));
+    if (total !== undefined) return void table.notes.push(`Not used in ${table.name}: ${quoted(total)}.`);
+    const rule = rules.length === 0 ? IN_CONFLICT : rules.reduce((all, read) => all | read(row), FREE);
+    // Another list of bids, such as another track's, may speak of others altogether.
+    const isElsewhere =
+      origin === 'column' && !(draft.ids.paper.has(paper) && draft.ids.reviewer.has(reviewer));
+    if (!isElsewhere) conflicts.apply(rule, 'paper', paper, reviewer, row.line);
+    else if (rule !== FREE) elsewhere.push(`line ${row.line}`);
+  });
+  if (elsewhere.length > 0)
+    table.notes.push(
+      `Conflicts in ${table.name} of ids that are not in the instance: ${abridged(elsewhere)}.`,
+    );
+}
+
+/** The readers of the columns that say what holds of a pair. Without any, every pair is a conflict. */
+function ruleReaders(conflicts: ConflictTable, header: PairHeader): ((row: RowView) => number)[] {
+  const { origin } = conflicts;
+  const speaking = header.unclaimed().filter((at) => speaksOfConflicts(header.names[at]));
+  const named = claimConflictColumns(header, origin === 'column');
+  const readers = named ? [named] : [];
+  if (origin === 'column') return readers;
+
+  // In a list of conflicts, a pair is one even if no reason is given.
+  if (named && speaking.every((at) => /type|kind|reason/i.test(header.names[at])))
+    readers.push((row) => (speaking.every((at) => row.isEmpty(at)) ? IN_CONFLICT : FREE));
+  if (header.has('action'))
+    readers.push(remembering(header.placeOf('action'), (text) => wordIn(text, 'action', ACTIONS)));
+  if (header.has('fixed')) {
+    const otherwise = readers.length === 0 ? IN_CONFLICT : FREE;
+    readers.push(remembering(header.placeOf('fixed'), (text) => (flagIn(text, 'fixed') ? FIXED : otherwise)));
+  }
+  if (readers.length > 0) return readers;
+
+  const holdsRules = (cells: string[]) => cells.length > 0 && cells.every(isTickOrConstraint);
+  const at = header
+    .unclaimed()
+    .find(
+      (at) =>
+        isValue(header.names[at]) ||
+        (origin !== 'conflicts' && holdsRules(header.sampleAt(at)) && header.sampleAt(at).every(isNumeral)),
+    );
+  if (at === undefined) return [];
+  header.claim(at, 'conflicts');
+  return [remembering(at, conflicts.valueReader(at, header.line))];
+}
+
+/** One of several columns of ids in a row, such as "Reviewer 2". */
+export const isNumberedColumn = (name: string): boolean => /^(reviewer|paper)\d+$/.test(columnKey(name));
+
+/** Whether a column lists those with whom the row's own paper, or reviewer, is in conflict. */
+export const isListOf = (kind: Kind, name: string): boolean =>
+  speaksOfConflicts(name) || columnKey(name).replace(/s?\d*$/, '') === otherKind(kind);
+
+export function readListsOfIds(conflicts: ConflictTable, header: Header<string>, kind: Kind): void {
+  const places = header.unclaimed().filter((at) => isListOf(kind, header.names[at]));
+  for (const at of places) header.claim(at, 'conflicts');
+  header.forEachRow((cell, line, cells) => {
+    const index = conflicts.indexOf(kind, cell(kind), line);
+    const place = { file: header.table.file, line };
+    for (const at of places)
+      conflicts.draft.conflictCells.push({
+        kind,
+        index,
+        text: cells[at] ?? '',
+        header: header.names[at],
+        place,
+      });
+  });
+}

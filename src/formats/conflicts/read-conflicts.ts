@@ -1,0 +1,46 @@
+/** Tables of conflicts and of fixed pairs, in every shape: a list, a list for each paper or reviewer, or a grid. */
+import type { Draft } from '../assembly/draft.ts';
+import type { Choices } from '../choices.ts';
+import { ID_NAMES, type Kind, KINDS, LABEL_NAMES } from '../column-names.ts';
+import { isNumeral } from '../io/cells.ts';
+import { Header } from '../io/header.ts';
+import type { Table } from '../io/table.ts';
+import { recordsIn } from '../layouts/bare-list.ts';
+import { readBareRows } from './bare-rows.ts';
+import { type ConflictOrigin, ConflictTable } from './conflict-table.ts';
+import { isMatrix, kindAcross, readGrid, readMatrix } from './grids.ts';
+import { isListOf, isNumberedColumn, readListsOfIds, readPairs } from './lists.ts';
+
+export function readConflicts(table: Table, origin: ConflictOrigin, choices: Choices, draft: Draft): void {
+  if (table.sample.length === 0) return void table.notes.push(`${table.name} is empty, so it sets no rule.`);
+  const rulesSoFar = () => draft.conflicts.paper.length + draft.fixed.length + draft.conflictCells.length;
+  const before = rulesSoFar();
+  readByShape(new ConflictTable(table, origin, draft), choices);
+  if (rulesSoFar() === before && origin !== 'column') table.notes.push(`${table.name} marks no conflict.`);
+}
+
+function readByShape(conflicts: ConflictTable, { columns, rows }: Choices): void {
+  const { table } = conflicts;
+  const records = recordsIn(table);
+  if (isMatrix(conflicts, records)) return readMatrix(conflicts, rows);
+  const across = records.length > 0 ? kindAcross(conflicts, records[0], rows) : undefined;
+  if (across) return readGrid(conflicts, records[0], across);
+
+  const namesOf = (kind: Kind) => {
+    const given = columns[kind] === undefined || isNumeral(columns[kind]) ? [] : [columns[kind]];
+    return [...ID_NAMES[kind], ...given, ...(kind === 'paper' ? ['id'] : []), ...LABEL_NAMES[kind]];
+  };
+  const pairColumns = {
+    paper: namesOf('paper'),
+    reviewer: namesOf('reviewer'),
+    action: ['action'],
+    fixed: ['fixed', 'forced'],
+  };
+  const header = Header.find(table, pairColumns, ['paper', 'reviewer']);
+  if (header && !header.names.some(isNumberedColumn)) return readPairs(conflicts, header);
+  for (const kind of KINDS) {
+    const lists = Header.find<string>(table, { [kind]: namesOf(kind) }, [kind]);
+    if (lists?.names.some((name) => isListOf(kind, name))) return readListsOfIds(conflicts, lists, kind);
+  }
+  readBareRows(conflicts, records);
+}

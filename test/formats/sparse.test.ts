@@ -1,0 +1,88 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { CONFLICT, generate, inspect, readInstance, score, writeInstance } from '../../src/index.ts';
+import { withChanges } from '../../src/model/instance.ts';
+import { matrixOf } from '../../src/model/score-matrix.ts';
+import { COMMAND, folderWith, read, revmatch, ROOT } from '../helpers.ts';
+
+const contentOf = (instance) => {
+  const { papers, reviewers, fixed } = instance;
+  return { papers, reviewers, fixed, ...matrixOf(instance).arrays };
+};
+
+test('a list of few pairs is sparse, with the conflicts of other files among its rows', async () => {
+  const rows = Array.from({ length: 1000 }, (_, k) => `p${k},r${k},yes\np${k},r${(7 * k + 1) % 1000},no\n`);
+  const bids = `paper,reviewer,bid\n${rows.join('')}p0,r0,yes\n`;
+  const { instance, input } = await readInstance(
+    folderWith({ 'bids.csv': bids, 'coi.csv': 'p3,r3\np3,r0\np3,r0' }),
+  );
+  const matrix = matrixOf(instance);
+  const reviewer = (id) => instance.reviewers.findIndex((each) => each.id === id);
+  expect([matrix.listedPairs, input.conflicts]).toEqual([2001, 2]);
+  expect(['r0', 'r3', 'r22', 'r5'].map((id) => matrix.scoreAt(3, reviewer(id)))).toEqual([
+    CONFLICT,
+    CONFLICT,
+    score(35),
+    score(25),
+  ]);
+  expect(['r0', 'r22'].map((id) => matrix.bidAt(3, reviewer(id)))).toEqual(['', 'no']);
+  await expect(readInstance(folderWith({ 'bids.csv': `${bids}p1,r1,no` }))).rejects.toThrow(
+    /:2003: .*listed twice.*line 4/,
+  );
+});
+
+test('sparse affinities are written and read back without loss', async () => {
+  const made = generate('affinity', { papers: 1000, reviewers: 1000, best: 3 });
+  const instance = withChanges(made, { fixed: [{ paper: 2, reviewer: matrixOf(made).row(2).reviewers[1] }] });
+  const folder = folderWith();
+  writeInstance(instance, folder);
+  expect(contentOf((await readInstance(folder)).instance)).toEqual(contentOf(instance));
+});
+
+test('inspect says what was read, and --out converts it with its labels and words', async () => {
+  const [downloads, folder] = [join(ROOT, 'test/cases/reading/hotcrp/all'), folderWith()];
+  expect(await inspect(downloads, { q: 2, C: 0 })).toMatchObject({
+    input: { papers: 12, reviewers: 11, conflicts: 9, fixed: 0 },
+    tables: expect.arrayContaining([
+      {
+        name: 'search.csv',
+        use: 'papers',
+        columns: [
+          { name: 'ID', use: 'paper' },
+          { name: 'Title', use: 'title' },
+        ],
+      },
+    ]),
+    reviewsNeeded: 24,
+    slack: 3 * 11 - 24,
+    papersWithoutBids: ['11'],
+    reviewersWithoutScores: ['chair@example.org', 'r9@example.org', 'r10@example.org'],
+  });
+  expect(revmatch(['inspect', downloads, '--out', folder]).stdout).toMatch(
+    /^12 papers and 11 reviewers.*9 conflicts/,
+  );
+  const [before, after] = [(await readInstance(downloads)).instance, (await readInstance(folder)).instance];
+  expect(after).toEqual(before);
+  expect(matrixOf(after).bidAt(0, 3)).toBe('-1');
+
+  const written = read(folder, 'bids.csv');
+  expect(revmatch(['inspect', folder, '--out', folder, '--force']).stderr).toMatch(
+    /an input, and would be overwritten/,
+  );
+  expect(read(folder, 'bids.csv')).toBe(written);
+});
+
+test('the instance - is standard input', () => {
+  const run = spawnSync(process.execPath, [COMMAND, 'inspect', '-', '--json'], {
+    input: 'paper,a,b\n1,C,yes\n',
+    encoding: 'utf8',
+  });
+  expect(JSON.parse(run.stdout).input).toEqual({
+    papers: 1,
+    reviewers: 2,
+    conflicts: 1,
+    fixed: 0,
+    warnings: [],
+  });
+});
