@@ -12,8 +12,8 @@ import { COLUMN_WIDTH, fitted, PAGE_WIDTH } from './render/fit.ts';
 import { EARLIER_SPECS, type Saved, saveFigure, type SaveOptions, saveTable } from './render/save.ts';
 import { answerOf } from './report/answer.ts';
 import { type ReportFigure, reportPage } from './report/report.ts';
-import { readResults } from './sweep-results.ts';
-import { gapTable, summaryTable } from './sweep-tables.ts';
+import { readResults } from './sweep/results.ts';
+import { gapTable, summaryTable } from './sweep/tables.ts';
 import { readFigure } from './sweep/requested-figure.ts';
 import { readStandardCells, standardFigures } from './sweep/standard-figures.ts';
 

@@ -59,8 +59,8 @@ export async function printOutcome(
     );
   else {
     const [{ readResults }, { digestTable }] = await Promise.all([
-      import('../charts/sweep-results.ts'),
-      import('../charts/sweep-tables.ts'),
+      import('../charts/sweep/results.ts'),
+      import('../charts/sweep/tables.ts'),
     ]);
     const digest = digestTable(await readResults(out));
     print('Mean desirability score, 1 being best, and in brackets the standard deviation of load:', '');

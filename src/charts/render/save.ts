@@ -17,7 +17,7 @@ import {
 } from '../drawings.ts';
 import { distinct, type Figure } from '../figure.ts';
 import { atSize, COLUMN_WIDTH, fitted, PAGE_WIDTH, type Size } from './fit.ts';
-import { IN_FORM, type Picture, toPicture } from './render.ts';
+import { IN_FORM, toPicture } from './render.ts';
 
 export interface SaveOptions {
   /** Replace a spec that the user has edited. */

@@ -1,7 +1,7 @@
 /** The sentence that a report opens with: what load tolerance buys in this sweep. */
 import { distinct } from '../figure.ts';
 import { fixed } from '../../tables/text-table.ts';
-import { type SweepResults, toleranceOf } from '../sweep-results.ts';
+import { type SweepResults, toleranceOf } from '../sweep/results.ts';
 import type { Cell, Cells } from '../sweep/cells.ts';
 import { estimateFor } from '../sweep/estimates.ts';
 

@@ -2,7 +2,7 @@
 import { distinct, THEME } from '../figure.ts';
 import { metricAxis } from '../series-chart.ts';
 import { axisBreak, type Layer, seriesLayers } from '../series/layers.ts';
-import { measured, type SweepResults, toleranceOf } from '../sweep-results.ts';
+import { measured, type SweepResults, toleranceOf } from '../sweep/results.ts';
 import { metricInfo, Wording } from '../sweep/wording.ts';
 import { escaped } from './html.ts';
 

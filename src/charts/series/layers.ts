@@ -66,7 +66,7 @@ export function seriesLayers(options: ViewOptions, layout: Layout): Layer[] {
   const eachWay = (layersOf: (direction: Direction) => Layer[]) => (['x', 'y'] as const).flatMap(layersOf);
   const ruleLayers = eachWay((direction) => rules(direction, options[direction], channels, layout));
   return [
-    ...(y.scale === 'category' ? [rowBands(y, data, channels)] : []),
+    ...(y.scale === 'category' ? [rowBands(y, data, channels, layout)] : []),
     ...ruleLayers.filter(({ mark }) => mark.type === 'rule'),
     ...eachWay((direction) => intervals(direction, options, channels)),
     ...(joined === 'no' ? [] : [lines(options, { ...channels, strokeDash: styles.strokeDash })]),
@@ -138,12 +138,13 @@ function sideBySide(options: ViewOptions, layout: Layout, series: string[]) {
   };
 }
 
-function rowBands(axis: Axis, data: readonly Datum[], { y }: Channels): Layer {
+function rowBands(axis: Axis, data: readonly Datum[], { y }: Channels, { panelHeight }: Layout): Layer {
   const { field } = axis;
-  const shaded = categoriesOf(axis, data).filter((_, row) => row % 2 === 0);
+  const rows = categoriesOf(axis, data);
+  const shaded = rows.filter((_, row) => row % 2 === 0);
   return {
     transform: [...ONCE, { calculate: JSON.stringify(shaded), as: field }, { flatten: [field] }],
-    mark: { type: 'rect', color: '#000', opacity: 0.045 },
+    mark: { type: 'rect', color: '#000', opacity: 0.045, height: panelHeight / rows.length },
     encoding: { y },
   };
 }

@@ -7,7 +7,7 @@ import { numberAt } from '../../sweep/tables/read-tables.ts';
 import { type Datum, distinct, type Figure } from '../figure.ts';
 import { loadChart } from '../load-chart.ts';
 import { metricAxis, seriesChart } from '../series-chart.ts';
-import { type SweepResults, toleranceOf } from '../sweep-results.ts';
+import { type SweepResults, toleranceOf } from './results.ts';
 import { type Cell, type Cells, readCells } from './cells.ts';
 import { meanOf, withInterval } from './estimates.ts';
 import { CUT_WARNING, figureOf } from './requested-figure.ts';

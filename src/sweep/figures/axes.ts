@@ -1,6 +1,6 @@
 /** The axes that a figure may name. */
 import type { Plan } from '../plan.ts';
-import { otherAxes } from '../tables/columns.ts';
+
 import { cellText, METRIC_AXIS } from './request.ts';
 
 /** The value of an axis in the cells of a grid that lacks it. */
@@ -61,9 +61,9 @@ export function axisValues(plan: Plan): Map<string, string[]> {
   add('method', plan.grid.method ?? ['optimal']);
   add('method', plan.references);
   if (plan.ignoringTolerance.some((name) => found.get('method')?.has(name))) add('C', ['inf']);
-  for (const name of ['q', 'costs', 'solver', ...otherAxes(plan).settings]) add(name, plan.grid[name] ?? []);
-  for (const name of otherAxes(plan).settings.filter((each) => each !== 'method')) {
-    if (plan.grids?.some(({ grid }) => !(name in grid))) add(name, [UNSET]);
+  for (const [name, values] of Object.entries(plan.grid)) {
+    add(name, values);
+    if (name !== 'method' && plan.grids?.some(({ grid }) => !(name in grid))) add(name, [UNSET]);
   }
   for (const own of instanceAxes(plan).values()) {
     for (const [name, each] of Object.entries(own)) add(name, [each]);

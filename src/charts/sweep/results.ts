@@ -1,10 +1,10 @@
 /** What the figures and the report use of a sweep's folder. It is capped, so they stay small for any sweep. */
-import { type Manifest, readManifest } from '../sweep/store/manifest.ts';
-import { estimateAt, readRows, type TableRow } from '../sweep/tables/read-tables.ts';
-import type { Datum } from './figure.ts';
-import { isReference as isReferenceIn, setupAxes } from './sweep/cells.ts';
-import { withInterval } from './sweep/estimates.ts';
-import { Wording } from './sweep/wording.ts';
+import { type Manifest, readManifest } from '../../sweep/store/manifest.ts';
+import { estimateAt, readRows, type TableRow } from '../../sweep/tables/read-tables.ts';
+import type { Datum } from '../figure.ts';
+import { isReference as isReferenceIn, setupAxes } from './cells.ts';
+import { withInterval } from './estimates.ts';
+import { Wording } from './wording.ts';
 
 const MOST_ROWS = 1500;
 
@@ -63,9 +63,5 @@ export async function readResults(folder: string): Promise<SweepResults> {
 /** C for a label. */
 export const toleranceOf = (row: TableRow): string => row.C.replace('inf', '∞');
 
-/** Whether some seeds gave no complete assignment, and so are left out of the means. */
-export const isPartOfSeeds = (row: TableRow): boolean => Number(row.incomplete) + Number(row.failed) > 0;
-
 /** A mean and its interval, as a series chart takes them. */
-export const measured = (row: TableRow, name: string, field = name): Datum =>
-  withInterval(field, estimateAt(row, name));
+export const measured = (row: TableRow, name: string): Datum => withInterval(name, estimateAt(row, name));
