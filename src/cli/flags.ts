@@ -46,8 +46,8 @@ const ABSENCE_FLAGS = {
 
 export { READING_FLAGS };
 
-/** The instance, and the flags that say how to read it. */
-export const withSource = <Flags>(yargs: Argv<Flags>) =>
+/** The instance, a command's own flags, and those that say how to read: in that order in the help. */
+export const withSource = <Flags extends Record<string, Options>>(yargs: Argv, flags: Flags) =>
   yargs
     .positional(
       'instance',
@@ -55,11 +55,12 @@ export const withSource = <Flags>(yargs: Argv<Flags>) =>
     )
     // Without this, yargs takes `-`, standard input, for an empty flag.
     .nargs('instance', 1)
+    .options(flags)
     .options(READING_FLAGS);
 
 export const PROBLEM_FLAGS = grouped('The problem:', { ...SETTING_FLAGS, ...ABSENCE_FLAGS });
 
-export const withInstance = (yargs: Argv) => withSource(yargs.options(PROBLEM_FLAGS)).options(SOLVER_FLAGS);
+export const withInstance = (yargs: Argv) => withSource(yargs, { ...PROBLEM_FLAGS, ...SOLVER_FLAGS });
 
 export type InstanceFlags = { instance: string } & Partial<
   InferredOptionTypes<typeof PROBLEM_FLAGS & typeof READING_FLAGS>
@@ -67,16 +68,18 @@ export type InstanceFlags = { instance: string } & Partial<
 
 /** yargs, with two methods that its published types lack. */
 export interface Parser extends Argv {
-  getOptions(): { array: string[] };
+  getOptions(): { array: string[]; key: Record<string, boolean> };
   usageConfiguration(configuration: { 'hide-types': boolean }): this;
 }
+
+export const flagNamed = (name: string): string => `${name.length > 1 ? '--' : '-'}${name}`;
 
 /** Refuses an empty value, and a second value for a flag that takes one. */
 export function checkFlags(flags: Record<string, unknown>, parser: Parser): void {
   const plain = (name: string) => name.replaceAll('-', '').toLowerCase();
   const lists = ['_', ...parser.getOptions().array].map(plain);
   for (const [name, value] of Object.entries(flags)) {
-    const flag = `${name.length > 1 ? '--' : '-'}${name}`;
+    const flag = flagNamed(name);
     if (Array.isArray(value) && !lists.includes(plain(name)))
       throw new InputError(`${flag} is given twice`, { remedy: 'Keep one.' });
     if (name !== '_' && [value].flat().includes(''))

@@ -3,10 +3,11 @@ import type { CommandModule } from 'yargs';
 // The module 'yargs' itself wraps its help in the middle of words.
 import yargs from 'yargs/yargs';
 import { InputError } from '../support/errors.ts';
+import { likelyName } from '../support/options.ts';
 import { packageVersion } from '../support/package.ts';
 import { tuneEngine, tuneWorkers } from './engine.ts';
 import { reportFailure } from './failure.ts';
-import { checkFlags, type Parser } from './flags.ts';
+import { checkFlags, flagNamed, type Parser } from './flags.ts';
 
 /** In the order of the help. Only the one that is named is loaded, as loading is much of a short run's time. */
 const COMMANDS: Record<string, () => Promise<CommandModule>> = {
@@ -34,6 +35,21 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPI
 const parser = yargs(args) as Parser;
 parser.usageConfiguration({ 'hide-types': true });
 
+/** Rewords a complaint of yargs, and adds the name that was probably meant. */
+function usageError(message: string): InputError {
+  const problem = message
+    .replace(/\s+/g, ' ')
+    .replace(
+      /^Not enough non-option arguments: got (\d+), need at least (\d+)/,
+      'A file or folder is missing: this command needs $2, and was given $1',
+    );
+  const unknown = /^Unknown arguments?: ([^,]+)/.exec(problem)?.[1];
+  const isCommand = unknown === args[0];
+  const likely = unknown && likelyName(unknown, Object.keys(isCommand ? COMMANDS : parser.getOptions().key));
+  const spelt = !likely || isCommand ? likely : flagNamed(likely);
+  return new InputError(problem, { remedy: spelt ? `Did you mean ${spelt}?` : 'See --help.' });
+}
+
 try {
   await parser
     .scriptName('revmatch')
@@ -54,9 +70,7 @@ try {
     }, true)
     .fail((message: string | null, error?: Error) => {
       if (error && error.name !== 'YError') throw error;
-      throw new InputError((message ?? String(error?.message)).replace(/\s+/g, ' '), {
-        remedy: 'See --help.',
-      });
+      throw usageError(message ?? String(error?.message));
     })
     .version(packageVersion())
     .alias('help', 'h')

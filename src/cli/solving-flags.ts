@@ -1,5 +1,5 @@
 /** The flags that choose a method and add rules, for solve and evaluate. */
-import type { Argv, InferredOptionTypes } from 'yargs';
+import type { InferredOptionTypes } from 'yargs';
 import { DEFAULT_SOLVER, SOLVERS } from '../flow/solvers.ts';
 import { DEFAULT_METHOD, METHODS } from '../methods/registry.ts';
 import { grouped, PROBLEM_FLAGS, repeatable, SOLVER_FLAGS, text } from './flags.ts';
@@ -39,5 +39,4 @@ export type SolvingFlags = Partial<
   InferredOptionTypes<typeof METHOD_FLAGS & typeof RULE_FLAGS & typeof REPAIR_FLAGS>
 >;
 
-export const withSolving = <Flags>(yargs: Argv<Flags>) =>
-  yargs.options({ ...PROBLEM_FLAGS, ...RULE_FLAGS, ...METHOD_FLAGS, json: SOLVER_FLAGS.json });
+export const SOLVING_FLAGS = { ...PROBLEM_FLAGS, ...RULE_FLAGS, ...METHOD_FLAGS, json: SOLVER_FLAGS.json };

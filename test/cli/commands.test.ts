@@ -104,7 +104,7 @@ test('flow has status 3 where there is no flow', () => {
 });
 
 test.each([
-  ['solve erc --colour', /Unknown argument: colour/],
+  ['solve erc -c 0', /Unknown argument: c. Did you mean -C\?/],
   ['solve erc -q abc', /q cannot be "abc"/],
   ['solve erc -C -1', /C cannot be "-1"/],
   ['solve erc -q 1 -q 2', /-q is given twice/],

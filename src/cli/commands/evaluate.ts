@@ -5,14 +5,14 @@ import { command, positional, withSource } from '../flags.ts';
 import { loadInstance } from '../instance.ts';
 import { exitFor, print, printJson } from '../output.ts';
 import { isPapersModel, violationLines } from '../solution-text.ts';
-import { ASSIGNMENT_FORMAT_FLAG, withSolving } from '../solving-flags.ts';
+import { ASSIGNMENT_FORMAT_FLAG, SOLVING_FLAGS } from '../solving-flags.ts';
 import { rulesRead, scoreTable, sizeOf } from '../summary.ts';
 
 export const evaluateCommand = command({
   command: 'evaluate <instance> <assignment>',
   describe: 'Check and score an assignment made elsewhere, beside the optimum',
   builder: (yargs) =>
-    withSource(withSolving(yargs))
+    withSource(yargs, SOLVING_FLAGS)
       .positional('assignment', positional('a file that solve, HotCRP or CMT wrote, or a sheet made by hand'))
       .nargs('assignment', 1)
       .option('assignment-format', ASSIGNMENT_FORMAT_FLAG)

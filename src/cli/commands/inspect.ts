@@ -13,7 +13,7 @@ export const inspectCommand = command({
   command: 'inspect <instance>',
   describe: 'Show what is read from an instance, without solving it',
   builder: (yargs) =>
-    withSource(yargs.options(PROBLEM_FLAGS))
+    withSource(yargs, PROBLEM_FLAGS)
       .options({
         out: text("write the instance to this folder, in revmatch's own form"),
         force: toggle('overwrite another instance that is there'),

@@ -5,13 +5,13 @@ import { loadInstance } from '../instance.ts';
 import { exitFor, print, printJson } from '../output.ts';
 import { solutionText } from '../solution-text.ts';
 import { OUTPUT_FLAGS, SolveOutputs } from '../solve-outputs.ts';
-import { REPAIR_FLAGS, withSolving } from '../solving-flags.ts';
+import { REPAIR_FLAGS, SOLVING_FLAGS } from '../solving-flags.ts';
 
 export const solveCommand = command({
   command: 'solve <instance>',
   describe: 'Find one assignment, and prove it optimal',
   builder: (yargs) =>
-    withSource(withSolving(yargs).options({ ...REPAIR_FLAGS, ...OUTPUT_FLAGS }))
+    withSource(yargs, { ...SOLVING_FLAGS, ...REPAIR_FLAGS, ...OUTPUT_FLAGS })
       .example('$0 solve bids.csv -q 3 -C 2 --out assignment.xlsx', '')
       .example('$0 solve downloads --out upload.csv --out-format hotcrp --report report.html', '')
       .example('$0 solve downloads --keep upload.csv --without-reviewer ann@example.org', '')

@@ -1,17 +1,23 @@
-import { command, positional, PROBLEM_FLAGS, SOLVER_FLAGS, withSource } from '../flags.ts';
+import { command, grouped, positional, PROBLEM_FLAGS, SOLVER_FLAGS, text, withSource } from '../flags.ts';
 import { PLUGIN_FLAG, REPAIR_FLAGS } from '../solving-flags.ts';
+
+const REQUIRED_SETTINGS = grouped(
+  'Settings that the certificate must have (otherwise its own are taken, and printed):',
+  {
+    ...PROBLEM_FLAGS,
+    ...REPAIR_FLAGS,
+    q: text('reviews for each paper'),
+    C: text('papers that a reviewer may take above an even share, or inf'),
+    keep: text('the old assignment of a repair'),
+  },
+);
 
 export const verifyCommand = command({
   command: 'verify <instance> <certificate>',
   describe: 'Check a certificate against the instance by arithmetic alone, with no solver',
   builder: (yargs) =>
-    withSource(
-      yargs.options({ json: SOLVER_FLAGS.json, plugin: PLUGIN_FLAG, ...PROBLEM_FLAGS, ...REPAIR_FLAGS }),
-    )
+    withSource(yargs, { ...REQUIRED_SETTINGS, json: SOLVER_FLAGS.json, plugin: PLUGIN_FLAG })
       .positional('certificate', positional('the file that solve --certificate wrote'))
-      .epilogue(
-        "The settings are the certificate's own, not the defaults. If you give any, it must have them.",
-      )
       .example('$0 verify bids.csv proof.json', '')
       .example('$0 verify bids.csv proof.json -q 3 -C 1 --costs default', ''),
   async handler(flags) {
