@@ -5,6 +5,7 @@
  */
 import { max, min } from 'simple-statistics';
 import type { Pair } from '../../model/instance.ts';
+import type { MetricInfo } from '../../model/metrics.ts';
 import { matrixOf } from '../../model/score-matrix.ts';
 import { Affinities } from '../b-matching/affinities.ts';
 import { rankingsOf, scoreBound } from '../b-matching/rankings.ts';
@@ -83,7 +84,8 @@ function solveAtThreshold(
   return threshold;
 }
 
-export const fairIr: Method = {
+export const fairIr: Method & { metrics: Record<string, MetricInfo> } = {
+  metrics: { fairirThreshold: { label: "FairIR's floor under each paper's affinity", better: 'higher' } },
   describe: "the greatest total affinity with a floor under every paper's (Kobren, Saha and McCallum 2019)",
   async assign(problem, context) {
     refuseErcLimit('fairir', problem);

@@ -5,12 +5,15 @@
  *
  * Pairs of affinity 0 take no part. So a paper's price stops at 0, and what it then lacks is left for those pairs.
  */
+import { InputError } from '../../support/errors.ts';
 import type { Prices } from '../b-matching/master.ts';
 import type { MethodContext } from '../method.ts';
 import { forPairsAbove, type Perturbed } from './perturbed-dual.ts';
 
 /** A pair is a candidate while its price is within this factor of its value. */
 const NEAR = 1.03;
+/** They take about 40 bytes each. */
+const MOST_CANDIDATES = 12_000_000;
 const MOST_NEWTON_STEPS = 60;
 /** The candidates are chosen again after each batch of sweeps. The batches grow from one sweep to this many. */
 const LONGEST_BATCH = 64;
@@ -32,8 +35,15 @@ function candidateLines(perturbed: Perturbed, prices: Prices): Record<keyof Pric
     paper: Array.from(need, (most): Line => ({ others: [], values: [], least: 0, most })),
     reviewer: Array.from(room, (most, i): Line => ({ others: [], values: [], least: least[i], most })),
   };
+  let candidates = 0;
   forPairsAbove(perturbed, prices, NEAR, (paper, reviewer, value) => {
     if (value === 0) return;
+    candidates++;
+    if (candidates > MOST_CANDIDATES) {
+      throw new InputError('Too many pairs are nearly tied for the method perturbed-max', {
+        remedy: 'Use the method plra, or split the instance into tracks.',
+      });
+    }
     lines.paper[paper].others.push(reviewer);
     lines.paper[paper].values.push(value);
     lines.reviewer[reviewer].others.push(paper);

@@ -1,8 +1,8 @@
 /** How many of the papers that they would most have liked the reviewers get. */
 import type { Pair } from '../instance.ts';
 import type { Problem } from '../problem.ts';
-import { CONFLICT, GENERAL, hundredthsOf, packScore } from '../score.ts';
-import { matrixOf } from '../score-matrix.ts';
+import { GENERAL, hundredthsOf, packScore } from '../score.ts';
+import { matrixOf, type Row, type ScoreMatrix } from '../score-matrix.ts';
 import { ascending } from './gini.ts';
 
 /** One reviewer's assigned papers that may yet be among their top L, best first. */
@@ -16,13 +16,14 @@ class Contenders {
   ) {
     hundredths.sort(ascending);
     hundredths.forEach((value, k) =>
-      this.places.push(value === hundredths[k - 1] ? this.places[k - 1] + 1 : 1),
+      this.places.push(k > 0 && value === hundredths[k - 1] ? this.places[k - 1] + 1 : 1),
     );
   }
 
   /** Only a packed score below this is better than some contender. */
   get bound(): number {
-    return packScore(this.hundredths.at(-1) ?? 0, GENERAL);
+    const { hundredths } = this;
+    return hundredths.length === 0 ? 0 : packScore(hundredths[hundredths.length - 1], GENERAL);
   }
 
   /** Ranks so many papers of a score, assigned or not, and drops the contenders that fall out of the top. */
@@ -36,6 +37,25 @@ class Contenders {
   }
 }
 
+/** `bound` repeats each reviewer's own, so that most pairs cost one comparison. */
+function rankPaper({ reviewers, scores }: Row, contenders: Contenders[], bound: Uint16Array): void {
+  for (let k = 0, length = scores.length; k < length; k++) {
+    const reviewer = reviewers[k];
+    if (scores[k] >= bound[reviewer]) continue;
+    contenders[reviewer].rank(scores[k], 1);
+    bound[reviewer] = contenders[reviewer].bound;
+  }
+}
+
+/** By reviewer: how many papers do not list them. */
+function unlistedPapers({ papers, reviewers, arrays: { sparse } }: ScoreMatrix): Int32Array {
+  const counts = new Int32Array(reviewers);
+  if (!sparse) return counts;
+  counts.fill(papers);
+  for (let entry = 0; entry < sparse.reviewer.length; entry++) counts[sparse.reviewer[entry]]--;
+  return counts;
+}
+
 /**
  * The mean, over the reviewers with a target load L above 0, of the share of their L most desirable papers
  * that they are given. Ties at the L-th place count in the assignment's favour.
@@ -47,19 +67,9 @@ export function topChoiceShare({ instance, target }: Problem, pairs: readonly Pa
     given[reviewer].push(hundredthsOf(matrix.scoreAt(paper, reviewer)));
   const contenders = given.map((hundredths, reviewer) => new Contenders(hundredths, target[reviewer]));
   const bound = Uint16Array.from(contenders, (own) => own.bound);
-  for (let paper = 0; paper < matrix.papers; paper++) {
-    const { reviewers, scores } = matrix.row(paper);
-    for (let k = 0; k < scores.length; k++) {
-      const reviewer = reviewers[k];
-      if (scores[k] >= bound[reviewer]) continue;
-      contenders[reviewer].rank(scores[k], 1);
-      bound[reviewer] = contenders[reviewer].bound;
-    }
-  }
+  for (let paper = 0; paper < matrix.papers; paper++) rankPaper(matrix.row(paper), contenders, bound);
 
-  const unlisted = new Int32Array(matrix.reviewers).fill(matrix.unlisted === CONFLICT ? 0 : matrix.papers);
-  if (matrix.unlisted !== CONFLICT)
-    for (const reviewer of matrix.arrays.sparse?.reviewer ?? []) unlisted[reviewer]--;
+  const unlisted = unlistedPapers(matrix);
   let [total, counted] = [0, 0];
   contenders.forEach((own, reviewer) => {
     if (target[reviewer] === 0) return;
