@@ -18,6 +18,8 @@ export interface Result extends Pick<Contender, 'maker' | 'mode' | 'name'> {
   status: 'ok' | 'timeout' | 'crashed' | 'disagrees';
   /** Why it crashed or disagrees. */
   reason?: string;
+  /** The limit that it ran into. */
+  timeoutSeconds?: number;
   runs?: number;
   solveMs?: number;
   leastMs?: number;
@@ -60,6 +62,7 @@ export async function race(
   }
   return entrants.map(({ contender: { maker, mode, name }, runs, stopped }) => ({
     ...{ maker, mode, name },
+    ...(stopped?.status === 'timeout' && { timeoutSeconds: rules.timeoutSeconds }),
     ...(stopped ? { status: stopped.status, reason: stopped.message } : summary(runs)),
   }));
 }

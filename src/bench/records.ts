@@ -14,7 +14,7 @@ export interface Race {
   results: Result[];
 }
 
-const FACTS = ['maker', 'mode', 'name', 'status', 'runs', 'optimum', 'answer'] as const;
+const FACTS = ['maker', 'mode', 'name', 'status', 'timeoutSeconds', 'runs', 'optimum', 'answer'] as const;
 const MEASURES = [
   'solveMs',
   'leastMs',

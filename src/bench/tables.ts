@@ -27,6 +27,7 @@ function timesWithRange(ratios: number[]): string {
 function seconds(rows: Rows, column = 'solveMs'): string {
   const failed = rows.find((row) => row && row.status !== 'ok');
   const ms = typical(rows.map((row) => timeOf(row, column)));
+  if (failed?.timeoutSeconds) return `over ${failed.timeoutSeconds}`;
   return failed?.status ?? fixed(ms / 1000, ms < 100 ? 3 : ms < 10_000 ? 2 : 1);
 }
 
@@ -93,7 +94,10 @@ export function sameColumnsTable(heats: Heat[]): TextTable {
 /** Generated bids, with the worst case of each work. */
 export function familiesTable(heats: Heat[]): TextTable {
   const speedUps = (own: Heat[]) => ratios(lemon(own), ours(own));
+  const familiesOf = (own: Heat[]) => distinct(own.map(([{ variant }]) => variant.split(',')[0]));
   return tableByWork('families', heats, {
+    Families: (own) =>
+      familiesOf(own).length > 2 ? String(familiesOf(own).length) : familiesOf(own).join(', '),
     Cases: (own) => String(own.length),
     Displaced: displaced,
     'Our solve, s': (own) => seconds(ours(own)),

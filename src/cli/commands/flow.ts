@@ -23,7 +23,7 @@ export const flowCommand = command({
         ),
         solver: {
           ...text(`${Object.keys(SOLVERS).join(', ')}, or one from a plugin`),
-          default: DEFAULT_SOLVER as string,
+          default: DEFAULT_SOLVER,
         },
         plugin: repeatable('a TypeScript or JavaScript file with your own solvers'),
         json: SOLVER_FLAGS.json,
