@@ -27,7 +27,6 @@ export function withWholeCosts(network: Network): { whole: Network; decimals: nu
         throw tooManyDecimals(decimals);
     }
   }
-  if (decimals === 0) return { whole: network, decimals };
   return { whole: { ...network, cost: cost.map((value) => Math.round(value * scale)) }, decimals };
 }
 

@@ -31,12 +31,12 @@ export const wrongAnswer = (fault: string): Error =>
 /** Solves any min-cost flow problem, and proves the answer. Costs may have decimals. */
 export function solveFlow(network: Network, solver?: SolverName | FlowSolver): FlowSolution {
   const started = performance.now();
-  checkNetwork(network);
-  const { whole, decimals } = withWholeCosts(network);
-  if (decimals === 0) {
+  const { hasDecimals } = checkNetwork(network);
+  if (!hasDecimals) {
     const answer = solveWhole(network, solverFor(solver), started);
     return { ...answer, cost: answer.status === 'optimal' ? flowCost(network, answer.flow) : null };
   }
+  const { whole, decimals } = withWholeCosts(network);
   try {
     pathCostBound(whole);
   } catch {
@@ -89,23 +89,27 @@ function provenCut(network: Network, bounded: Network, flow: Float64Array): Infe
   throw violatedCut(bounded, flow) ? flowsTooLarge() : wrongAnswer('no cut shows infeasibility');
 }
 
-function checkNetwork({ supply, tail, head, lower, upper, cost }: Network): void {
+function checkNetwork({ supply, tail, head, lower, upper, cost }: Network): { hasDecimals: boolean } {
   if ([tail, head, lower, upper].some((field) => field.length !== cost.length))
     throw new InputError('The arrays tail, head, lower, upper and cost differ in length');
   if (!supply.every(Number.isInteger)) throw new InputError('A supply is not a whole number');
   const nodes = supply.length;
+  let hasDecimals = false;
   for (let arc = 0; arc < cost.length; arc++) {
     if (!(tail[arc] >= 0 && tail[arc] < nodes && head[arc] >= 0 && head[arc] < nodes)) {
       throw new InputError(
         `Arc ${arc} joins ${tail[arc]} and ${head[arc]}, but the nodes are 0 to ${nodes - 1}`,
       );
     }
+    const isWholeCost = Number.isInteger(cost[arc]);
+    if (!isWholeCost) hasDecimals = true;
     const hasWholeBounds = Number.isInteger(lower[arc]) && Math.floor(upper[arc]) === upper[arc];
-    if (!hasWholeBounds || lower[arc] > upper[arc] || !Number.isFinite(cost[arc])) {
+    if (!hasWholeBounds || lower[arc] > upper[arc] || !(isWholeCost || Number.isFinite(cost[arc]))) {
       throw new InputError(
         `Arc ${arc} has the bounds ${lower[arc]} to ${upper[arc]} and the cost ${cost[arc]}`,
         { remedy: 'Use a finite cost and whole bounds, with the lower no more than the upper.' },
       );
     }
   }
+  return { hasDecimals };
 }
