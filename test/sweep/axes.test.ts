@@ -128,6 +128,9 @@ test('a sample has the size asked for and the scores of the whole, and gives eve
   const times = (id) =>
     small.filter(({ papers, reviewers }) => ids([...papers, ...reviewers]).includes(id)).length;
   expect(times('r0')).toBe(0);
+  // The first paper and the first reviewer are drawn independently: together 20 times, give or take 4.
+  const together = small.filter(({ papers, reviewers }) => papers[0].id === 'p0' && reviewers[0].id === 'r1');
+  expect(Math.abs(together.length - 20)).toBeLessThan(12);
   // Three standard deviations of these counts are 15.
   for (const k of numbers) expect(Math.abs(times(`p${k}`) - 40)).toBeLessThan(15);
   for (const k of numbers.slice(1)) expect(Math.abs(times(`r${k}`) - 50)).toBeLessThan(15);

@@ -1,6 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { generate } from '../../generators/registry.ts';
 import {
+  availableMb,
   controlGroupLimitMb,
   megabytesToGenerate,
   megabytesToRead,
@@ -42,4 +43,10 @@ test("Slurm's limit is seen, in the environment and in a control group above the
     { SLURM_MEM_PER_NODE: '0' },
   ];
   expect(environments.map(slurmLimitMb)).toEqual([500, 600, Infinity]);
+});
+
+test("the workers share no more than Slurm's limit", () => {
+  vi.stubEnv('SLURM_MEM_PER_NODE', '7');
+  onTestFinished(() => vi.unstubAllEnvs());
+  expect(availableMb()).toBe(7);
 });

@@ -75,7 +75,7 @@ test('a difference is paired by seed, and has an objective only under the same c
 test('the baseline of a difference has the same q and the same C', async () => {
   const grid = [
     { q: [2, 3], C: [0, 2], method: 'optimal' },
-    { q: 3, C: [1, 2], method: ['greedy', 'tpms'] },
+    { q: 3, C: [2, 4], method: ['greedy', 'tpms'] },
   ];
   const offset = { optimal: 0, greedy: 1, tpms: 3 };
   const out = await tablesOf({ grid }, ({ q, C, method }) => ({
@@ -84,8 +84,8 @@ test('the baseline of a difference has the same q and the same C', async () => {
   const rows = await readRows(out, 'differences.csv');
   expect(rows.map((row) => [row.method, row.C, row.against, row.maxLoad_mean])).toEqual([
     ['greedy', '2', 'method=optimal', '1'],
-    ['tpms', '1', 'method=greedy', '2'],
     ['tpms', '2', 'method=optimal', '3'],
+    ['tpms', '4', 'method=greedy', '2'],
   ]);
 });
 
