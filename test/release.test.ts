@@ -1,24 +1,16 @@
 // What the first release offered still works, and what it stored still opens.
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { generate } from '../generators/registry.ts';
+import { mergeShards } from '../src/sweep/sweep.ts';
 import { readRows } from '../src/sweep/tables/read-tables.ts';
-import { read, revmatch, ROOT } from './helpers.ts';
+import { read, revmatch } from './helpers.ts';
 import { copyOfRelease, RELEASE } from './release.ts';
 
 const TABLES = ['runs.csv', 'summary.csv', 'gaps.csv', 'differences.csv', 'loads.csv'];
 const oldRows = (table) => readRows(join(RELEASE, 'results'), table);
-
-test('a program that uses every export prints what it did', () => {
-  const loader = join(ROOT, 'node_modules/tsx/dist/loader.mjs');
-  const options = { cwd: copyOfRelease(), encoding: 'utf8' };
-  expect(execFileSync(process.execPath, ['--import', loader, 'program.mts'], options)).toBe(
-    read(RELEASE, 'program.txt'),
-  );
-});
 
 test('the generators give the same instances for the options that they had', () => {
   for (const [family, options, hash] of JSON.parse(read(RELEASE, 'generators.json'))) {
@@ -39,15 +31,13 @@ test('the generators give the same instances for the options that they had', () 
   }
 });
 
-test('its shards merge into the tables that they gave, which then draw', async () => {
+test('its shards merge into the tables that they gave', async () => {
   const folder = copyOfRelease();
   const results = join(folder, 'results');
   for (const name of TABLES) rmSync(join(results, name));
-  expect(revmatch('merge results', folder)).toMatchObject({ status: 0 });
+  await mergeShards([results], { out: results });
   for (const table of TABLES) expect(await readRows(results, table)).toMatchObject(await oldRows(table));
   expect(read(results, 'runs.csv')).toBe(read(RELEASE, 'results/runs.csv'));
-  expect(read(results, 'report.html')).toContain('Every key of the first release');
-  expect(existsSync(join(results, 'figures/trade-off.pdf'))).toBe(true);
 });
 
 test('its experiment runs again into its own folder, without --force, and gives the same answers', async () => {

@@ -1,8 +1,9 @@
 // What a sweep may write in its folder, and what it may not.
-import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sweep } from '../../src/api/sweep.ts';
+import { stamped } from '../../src/charts/drawings.ts';
 import { currentFigures } from '../../src/sweep/figures/current.ts';
 import { checkClaim, claim } from '../../src/sweep/store/claim.ts';
 import { pathRemover } from '../../src/sweep/store/publish.ts';
@@ -85,12 +86,12 @@ test('outside store/ no file has an absolute path, and the drawings of other res
     },
   });
   const out = join(home, 'out');
-  const command = ['sweep', join(home, 'my study/e.json'), `--out=${out}`, '--workers=1'];
+  const command = ['sweep', join(home, 'my study/e.json'), `--out=${out}`, '--workers=1', '--no-figures'];
   expect(revmatch(command).stderr).toContain('2 cells failed');
   const published = readdirSync(out, { recursive: true }).filter(
     (name) => !name.startsWith('store') && statSync(join(out, name)).isFile(),
   );
-  expect(published).toContain('report.html');
+  expect(published).toContain('manifest.json');
   const telling = (name) => [data, home].some((folder) => read(out, name).includes(basename(folder)));
   expect(published.filter(telling)).toEqual([]);
   expect(await column(out, 'runs.csv', 'instance')).toEqual([
@@ -100,8 +101,11 @@ test('outside store/ no file has an absolute path, and the drawings of other res
     'b/bids.csv',
   ]);
 
-  writeFileSync(join(out, 'figures/by-hand.svg'), 'mine');
-  expect(revmatch([...command, '--method=greedy', '--force', '--no-figures']).status).toBe(0);
+  mkdirSync(join(out, 'figures'));
+  for (const name of ['report.html', 'figures/trade-off.pdf', 'figures/by-hand.svg'])
+    writeFileSync(join(out, name), '');
+  writeFileSync(join(out, 'figures/trade-off.vl.json'), JSON.stringify(stamped({}, { name: 'trade-off' })));
+  expect(revmatch([...command, '--method=greedy', '--force']).status).toBe(0);
   expect([readdirSync(join(out, 'figures')), existsSync(join(out, 'report.html'))]).toEqual([
     ['by-hand.svg'],
     false,

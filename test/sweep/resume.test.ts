@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { COMMAND, folderWith, read, revmatch, started, until } from '../helpers.ts';
 import { column, metered, SMALL } from './experiments.ts';
 
-const sweepInto = (out) => `sweep e.json --no-figures --out ${out}`;
+const sweepInto = (out) => `sweep e.json --no-figures --workers 1 --out ${out}`;
 const SWEEP = sweepInto('out');
 const CELLS = 36;
 
@@ -33,7 +33,7 @@ function expectAsUndisturbed(folder, out = 'out') {
 
 test.each(['SIGKILL', 'SIGINT'])('after %s, the same command does only what is missing', async (signal) => {
   const folder = folderWith({ ...metered(), trouble: 'dawdle' });
-  const run = started(`${SWEEP} --workers 1`, folder);
+  const run = started(SWEEP, folder);
   await until(() => storedChains(folder).length >= 3);
   run.child.kill(signal);
   await run.ended;
