@@ -6,7 +6,7 @@ import { contradictions } from '../model/contradictions.ts';
 import { isPairOf, type Pair } from '../model/instance.ts';
 import type { Problem } from '../model/problem.ts';
 import { violations } from '../model/rules.ts';
-import { tally } from '../model/tally.ts';
+import { type Tally, tally } from '../model/tally.ts';
 import {
   type Certificate,
   type Potentials,
@@ -48,25 +48,22 @@ export function certificateFault(
   const aims: Aim[] = ['objective'];
   if (problem.kept) aims.unshift('kept');
   if (evenLoads) aims.push('evenness');
-  return (
-    ruleFault(problem, pairs) ??
-    reviewCutFault(problem, pairs.length, certificate.reviewCut) ??
-    optimalityFault(problem, pairs, certificate, aims)
-  );
-}
-
-function ruleFault(problem: Problem, pairs: readonly Pair[]): string | undefined {
   if (!pairs.every((pair) => isPairOf(problem.instance, pair))) return 'A pair is outside the instance.';
-  return violations(problem, pairs).find(({ rule }) => rule !== 'too-few-reviews')?.message;
+  const counts = tally(problem, pairs);
+  return (
+    violations(problem, pairs, counts).find(({ rule }) => rule !== 'too-few-reviews')?.message ??
+    reviewCutFault(problem, pairs.length, certificate.reviewCut) ??
+    optimalityFault(problem, pairs, counts, certificate, aims)
+  );
 }
 
 function optimalityFault(
   problem: Problem,
   pairs: readonly Pair[],
+  counts: Tally,
   certificate: Certificate,
   aims: readonly Aim[],
 ): string | undefined {
-  const counts = tally(problem, pairs);
   const proofs: Potentials[] = [];
   for (const aim of aims) {
     const potentials = certificate[aim];
@@ -91,15 +88,15 @@ function formFault({ instance }: Problem, potentials: Potentials): string | unde
   ) {
     return 'they are for an instance of another size';
   }
-  for (const values of [
-    reviewers,
-    papers,
-    [missingReview, weights.kept, weights.objective, weights.evenness],
-  ]) {
-    for (let k = 0; k < values.length; k++) {
-      if (!Number.isInteger(values[k]) || Math.abs(values[k]) > LARGEST_POTENTIAL)
-        return `${values[k]} is not a whole number within exact arithmetic`;
-    }
+  const inexact = [reviewers, papers, [missingReview, weights.kept, weights.objective, weights.evenness]]
+    .map((values) => firstInexact(new Float64Array(values)))
+    .find((value) => value !== undefined);
+  return inexact === undefined ? undefined : `${inexact} is not a whole number within exact arithmetic`;
+}
+
+function firstInexact(values: Float64Array): number | undefined {
+  for (let k = 0; k < values.length; k++) {
+    if (Math.floor(values[k]) !== values[k] || Math.abs(values[k]) > LARGEST_POTENTIAL) return values[k];
   }
   return undefined;
 }

@@ -4,62 +4,62 @@
  */
 import { type Pair, pairIndex } from '../model/instance.ts';
 import type { Problem } from '../model/problem.ts';
-import { matrixOf } from '../model/score-matrix.ts';
+import { matrixOf, type ScoreMatrix } from '../model/score-matrix.ts';
 import type { Potentials } from './certificate.ts';
-import { PairCosts, ReducedCosts } from './reduced-costs.ts';
+import { ReducedCosts } from './reduced-costs.ts';
+
+/** `proof` is the place of the potentials that fail. */
+type Failure = Pair & { proof: number };
 
 /** Checks several sets of potentials in one pass over the scores, and says which of them fails first. */
-export function pairFault(
-  problem: Problem,
-  pairs: readonly Pair[],
-  proofs: readonly Potentials[],
-): { proof: number; fault: string } | undefined {
-  const { instance } = problem;
-  const matrix = matrixOf(instance);
-  const costs = new PairCosts(problem);
-  const checks = proofs.map((potentials) => new ReducedCosts(costs, potentials));
-  const failure = (proof: number, { paper, reviewer }: Pair, what: string) => ({
-    proof,
-    fault: `the pair of paper ${instance.papers[paper].id} and reviewer ${instance.reviewers[reviewer].id} ${what}`,
-  });
-
-  const indexesOf = (list: readonly Pair[]) => new Set(list.map((pair) => pairIndex(instance, pair)));
-  const [fixed, kept] = [indexesOf(instance.fixed), indexesOf(problem.kept ?? [])];
+export function pairFault(problem: Problem, pairs: readonly Pair[], proofs: readonly Potentials[]): { proof: number; fault: string } | undefined {
+  const { instance, kept = [] } = problem;
+  const checks = proofs.map((potentials) => new ReducedCosts(problem, potentials));
   const reviewersOf = instance.papers.map((): number[] => []);
-  for (const pair of pairs) {
-    const { paper, reviewer } = pair;
-    reviewersOf[paper].push(reviewer);
-    if (fixed.has(pairIndex(instance, pair))) continue;
-    const score = matrix.scoreAt(paper, reviewer);
-    const wasKept = kept.has(pairIndex(instance, pair));
-    const proof = checks.findIndex((check) => check.of(paper, reviewer, score, wasKept) > 0);
-    if (proof >= 0) return failure(proof, pair, 'is assigned at a loss');
-  }
+  for (const { paper, reviewer } of pairs) reviewersOf[paper].push(reviewer);
+  const dropped = kept.filter(({ paper, reviewer }) => !reviewersOf[paper].includes(reviewer));
 
-  for (const pair of problem.kept ?? []) {
-    const { paper, reviewer } = pair;
-    if (reviewersOf[paper].includes(reviewer) || !costs.mayReview[reviewer]) continue;
-    const score = matrix.scoreAt(paper, reviewer);
-    const proof = checks.findIndex((check) => check.of(paper, reviewer, score, true) < 0);
-    if (proof >= 0) return failure(proof, pair, 'would be kept at a gain');
-  }
+  const saying = (what: string, failure?: Failure) =>
+    failure && {
+      proof: failure.proof,
+      fault: `the pair of paper ${instance.papers[failure.paper].id} and reviewer ${instance.reviewers[failure.reviewer].id} ${what}`,
+    };
+  return (
+    saying('is assigned at a loss', withSign(problem, pairs, checks, 1)) ??
+    saying('would be kept at a gain', withSign(problem, dropped, checks, -1)) ??
+    saying('would be assigned at a gain', gainingPair(matrixOf(instance), reviewersOf, checks))
+  );
+}
 
-  /** By reviewer: the last paper that was seen to have them. */
-  const assignedTo = new Int32Array(instance.reviewers.length).fill(-1);
-  const doubtful = new Int32Array(instance.reviewers.length);
-  for (let paper = 0; paper < reviewersOf.length; paper++) {
-    for (const reviewer of reviewersOf[paper]) assignedTo[reviewer] = paper;
-    const { reviewers, scores } = matrix.row(paper);
-    const count = placesBelow(
-      scores,
-      Math.max(...checks.map((check) => check.hopelessScore(paper))),
-      doubtful,
-    );
+/** The first of some pairs that is not fixed and whose reduced cost has the given sign. */
+function withSign({ instance, kept = [] }: Problem, pairs: readonly Pair[], checks: readonly ReducedCosts[], sign: 1 | -1): Failure | undefined {
+  const matrix = matrixOf(instance);
+  const [fixed, old] = [instance.fixed, kept].map((list) => new Set(list.map((pair) => pairIndex(instance, pair))));
+  for (let k = 0; k < pairs.length; k++) {
+    const { paper, reviewer } = pairs[k];
+    if (fixed.size > 0 && fixed.has(pairIndex(instance, pairs[k]))) continue;
+    const isOld = old.size > 0 && old.has(pairIndex(instance, pairs[k]));
+    const score = matrix.scoreAt(paper, reviewer);
     for (let proof = 0; proof < checks.length; proof++) {
-      const reviewer =
-        checks[proof].gainingListed(paper, reviewers, scores, doubtful.subarray(0, count), assignedTo) ??
-        checks[proof].gainingUnlisted(paper, matrix, assignedTo);
-      if (reviewer !== undefined) return failure(proof, { paper, reviewer }, 'would be assigned at a gain');
+      if (sign * checks[proof].of(paper, reviewer, score, isOld) > 0) return { paper, reviewer, proof };
+    }
+  }
+  return undefined;
+}
+
+function gainingPair(matrix: ScoreMatrix, reviewersOf: readonly number[][], checks: readonly ReducedCosts[]): Failure | undefined {
+  /** By reviewer: the last paper that was seen to have them. */
+  const assignedTo = new Int32Array(matrix.reviewers).fill(-1);
+  const places = new Int32Array(matrix.reviewers);
+  for (let paper = 0; paper < matrix.papers; paper++) {
+    for (const reviewer of reviewersOf[paper]) assignedTo[reviewer] = paper;
+    let hopeless = 0;
+    for (const check of checks) hopeless = Math.max(hopeless, check.hopelessScore[paper]);
+    const row = matrix.row(paper);
+    const count = placesBelow(row.scores, hopeless, places);
+    for (let proof = 0; proof < checks.length; proof++) {
+      const reviewer = checks[proof].gainingListed(paper, row, places, count, assignedTo) ?? checks[proof].gainingUnlisted(paper, assignedTo);
+      if (reviewer !== undefined) return { paper, reviewer, proof };
     }
   }
   return undefined;

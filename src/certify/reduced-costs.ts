@@ -1,136 +1,86 @@
-/** The reduced costs of pairs, with the bounds that let a check pass over most of a paper's row. */
-import { interestOf, reviewCost } from '../model/costs.ts';
+/** The reduced costs of pairs under one set of potentials, with bounds that rule out most of a paper's row. */
+import { reviewTables } from '../model/costs.ts';
 import { BARRED, type Problem, reviewClass } from '../model/problem.ts';
-import {
-  BEST_HUNDREDTHS,
-  CONFLICT,
-  EXPERT,
-  hundredthsOf,
-  packScore,
-  WORST_HUNDREDTHS,
-} from '../model/score.ts';
-import { matrixOf, NOT_LISTED, type ScoreMatrix } from '../model/score-matrix.ts';
+import { BEST_HUNDREDTHS, CONFLICT, EXPERT, hundredthsOf, packScore, WORST_HUNDREDTHS } from '../model/score.ts';
+import { matrixOf, NOT_LISTED, type Row, type ScoreMatrix } from '../model/score-matrix.ts';
 import { type Potentials, POTENTIALS_PER_PAPER, POTENTIALS_PER_REVIEWER } from './certificate.ts';
 
-/** The model's facts about a pair, as tables. */
-export class PairCosts {
-  /** By desirability in hundredths. */
-  readonly cost = new Float64Array(WORST_HUNDREDTHS + 1);
-  readonly interest = new Uint8Array(WORST_HUNDREDTHS + 1);
-  /** By reviewer. */
-  readonly byErc: readonly boolean[];
-  readonly mayReview: readonly boolean[];
-  /** The reviewers who may review, by committee. An empty committee is left out. */
-  readonly committees: { isErc: boolean; members: number[] }[];
-  readonly isPcPaper: readonly boolean[];
-  readonly unlisted: number;
+const BEST_EXPERT = packScore(BEST_HUNDREDTHS, EXPERT);
 
-  constructor({ instance, settings, mostLoad }: Problem) {
-    for (let hundredths = BEST_HUNDREDTHS; hundredths <= WORST_HUNDREDTHS; hundredths++) {
-      this.cost[hundredths] = reviewCost(settings, hundredths);
-      this.interest[hundredths] = interestOf(settings, hundredths);
-    }
-    this.byErc = instance.reviewers.map(({ committee }) => committee === 'erc');
-    this.mayReview = mostLoad.map((most) => most > 0);
-    this.committees = [false, true]
-      .map((isErc) => ({
-        isErc,
-        members: [...mostLoad.keys()].filter((i) => this.mayReview[i] && this.byErc[i] === isErc),
-      }))
-      .filter(({ members }) => members.length > 0);
-    this.isPcPaper = instance.papers.map(({ pcPaper }) => Boolean(pcPaper));
-    this.unlisted = matrixOf(instance).unlisted;
-  }
+/** Those of one committee who may take a paper at all. */
+interface Committee {
+  isErc: boolean;
+  members: number[];
+  /** By desirability in hundredths: the least weighted cost and charge of such a pair, or of a worse one. */
+  floor: Float64Array;
+  /** Whether the members are in the order of their charges for an unlisted pair yet. */
+  isSorted: boolean;
 }
 
-/** Reduced costs under one set of potentials. */
 export class ReducedCosts {
+  /** By paper: the greatest credit of any review, and a score from which on no reduced cost is negative. */
+  private readonly greatestCredit: Float64Array;
+  readonly hopelessScore: Int32Array;
+  private readonly matrix: ScoreMatrix;
   private readonly charges: Float64Array;
   private readonly credits: Float64Array;
   /** By desirability in hundredths. */
   private readonly weightedCost: Float64Array;
-  /** By committee, then by desirability: the least weighted cost and charge of such a pair or a worse one. */
-  private readonly floors: Float64Array[];
-  /** By committee: its members, by rising charge for an unlisted pair. Sorted when first needed. */
-  private readonly cheapestFirst: number[][] = [];
+  private readonly interest: Uint8Array;
+  private readonly byErc: readonly boolean[];
+  private readonly isPcPaper: readonly boolean[];
+  private readonly committees: Committee[];
 
   constructor(
-    private readonly costs: PairCosts,
+    private readonly problem: Problem,
     private readonly potentials: Potentials,
   ) {
+    const { instance, settings } = problem;
+    const { cost, interest } = reviewTables(settings);
+    this.matrix = matrixOf(instance);
     this.charges = new Float64Array(potentials.reviewers);
     this.credits = new Float64Array(potentials.papers);
-    this.weightedCost = costs.cost.map((cost) => potentials.weights.objective * cost);
-    this.floors = costs.committees.map(({ members }) => {
-      const leastCharge = [0, 1, 2].map((interest) =>
-        members.reduce((least, reviewer) => Math.min(least, this.charge(reviewer, interest)), Infinity),
-      );
-      const floor = new Float64Array(hundredthsOf(CONFLICT) + 1).fill(Infinity);
-      for (let at = WORST_HUNDREDTHS; at >= BEST_HUNDREDTHS; at--) {
-        const least = this.weightedCost[at] + leastCharge[costs.interest[at]];
-        floor[at] = Math.min(floor[at + 1], least);
-      }
-      return floor;
-    });
+    this.interest = interest;
+    this.weightedCost = weighted(cost, potentials.weights.objective);
+    this.byErc = instance.reviewers.map(({ committee }) => committee === 'erc');
+    this.isPcPaper = instance.papers.map(({ pcPaper }) => Boolean(pcPaper));
+    this.committees = [false, true].flatMap((isErc) => this.committeeOf(isErc) ?? []);
+    this.greatestCredit = new Float64Array(instance.papers.length).fill(-Infinity);
+    this.hopelessScore = new Int32Array(instance.papers.length);
+    for (const committee of this.committees) this.boundPapers(committee);
   }
 
   /** A pair that may not be assigned costs `Infinity`. */
   of(paper: number, reviewer: number, score: number, isOld: boolean): number {
-    const { costs, potentials } = this;
-    const kind = reviewClass(costs.isPcPaper[paper], costs.byErc[reviewer], score);
-    if (kind === BARRED) return Infinity;
+    const kind = reviewClass(this.isPcPaper[paper], this.byErc[reviewer], score);
+    if (kind === BARRED || this.problem.mostLoad[reviewer] === 0) return Infinity;
     const hundredths = hundredthsOf(score);
-    const charge = this.charge(reviewer, costs.interest[hundredths]);
-    const credit = this.credits[POTENTIALS_PER_PAPER * paper + kind] + (isOld ? potentials.weights.kept : 0);
+    const charge = this.charge(reviewer, this.interest[hundredths]);
+    const credit = this.credits[POTENTIALS_PER_PAPER * paper + kind] + (isOld ? this.potentials.weights.kept : 0);
     return this.weightedCost[hundredths] + (charge - credit);
   }
 
-  /** A score from which on no pair of this paper can have a negative reduced cost. */
-  hopelessScore(paper: number): number {
-    let hopeless = BEST_HUNDREDTHS;
-    this.floors.forEach((floor, committee) => {
-      const credit = this.greatestCredit(paper, committee);
-      for (let high = hundredthsOf(CONFLICT); hopeless < high;) {
-        const middle = (hopeless + high) >> 1;
-        if (floor[middle] < credit) hopeless = middle + 1;
-        else high = middle;
-      }
-    });
-    return packScore(hopeless, 0);
-  }
-
-  /** An unassigned reviewer of negative reduced cost, among some places of the paper's row. */
-  gainingListed(
-    paper: number,
-    reviewers: Int32Array,
-    scores: Uint16Array,
-    places: Int32Array,
-    assignedTo: Int32Array,
-  ): number | undefined {
-    const { charges, weightedCost } = this;
-    const { interest } = this.costs;
-    // Most pairs are ruled out even by the credit of an expert.
-    const greatestCredit = Math.max(
-      ...this.floors.map((_, committee) => this.greatestCredit(paper, committee)),
-    );
-    for (let k = 0; k < places.length; k++) {
+  /** An unassigned reviewer of negative reduced cost, among the first `count` of some places in the paper's row. */
+  gainingListed(paper: number, { reviewers, scores }: Row, places: Int32Array, count: number, assignedTo: Int32Array): number | undefined {
+    const { charges, weightedCost, interest } = this;
+    const greatestCredit = this.greatestCredit[paper];
+    for (let k = 0; k < count; k++) {
       const reviewer = reviewers[places[k]];
       const hundredths = hundredthsOf(scores[places[k]]);
       const charge = charges[POTENTIALS_PER_REVIEWER * reviewer + interest[hundredths]];
-      if (weightedCost[hundredths] + (charge - greatestCredit) >= 0) continue;
-      if (this.of(paper, reviewer, scores[places[k]], false) >= 0) continue;
-      if (assignedTo[reviewer] !== paper && this.costs.mayReview[reviewer]) return reviewer;
+      if (weightedCost[hundredths] + (charge - greatestCredit) >= 0 || assignedTo[reviewer] === paper) continue;
+      if (this.of(paper, reviewer, scores[places[k]], false) < 0) return reviewer;
     }
     return undefined;
   }
 
   /** The same among the unlisted pairs, which within a committee differ only by the reviewer's charge. */
-  gainingUnlisted(paper: number, matrix: ScoreMatrix, assignedTo: Int32Array): number | undefined {
-    const { unlisted } = this.costs;
-    for (let committee = 0; committee < this.floors.length; committee++) {
-      if (this.floors[committee][hundredthsOf(unlisted)] >= this.greatestCredit(paper, committee)) continue;
+  gainingUnlisted(paper: number, assignedTo: Int32Array): number | undefined {
+    const { matrix } = this;
+    if (matrix.unlisted >= this.hopelessScore[paper]) return undefined;
+    for (const committee of this.committees) {
       for (const reviewer of this.byRisingCharge(committee)) {
-        if (this.of(paper, reviewer, unlisted, false) >= 0) break;
+        if (this.of(paper, reviewer, matrix.unlisted, false) >= 0) break;
         if (assignedTo[reviewer] !== paper && matrix.entryOf(paper, reviewer) === NOT_LISTED) return reviewer;
       }
     }
@@ -141,23 +91,61 @@ export class ReducedCosts {
     return this.charges[POTENTIALS_PER_REVIEWER * reviewer + interest];
   }
 
-  /** That of an expert: the papers' check has shown that credits rise with expertise. */
-  private greatestCredit(paper: number, committee: number): number {
-    const { isPcPaper, committees } = this.costs;
-    const kind = reviewClass(
-      isPcPaper[paper],
-      committees[committee].isErc,
-      packScore(BEST_HUNDREDTHS, EXPERT),
-    );
-    return kind === BARRED ? -Infinity : this.credits[POTENTIALS_PER_PAPER * paper + kind];
+  private committeeOf(isErc: boolean): Committee | undefined {
+    const { mostLoad } = this.problem;
+    const members: number[] = [];
+    const leastCharge = new Float64Array(POTENTIALS_PER_REVIEWER).fill(Infinity);
+    for (let reviewer = 0; reviewer < mostLoad.length; reviewer++) {
+      if (this.byErc[reviewer] !== isErc || mostLoad[reviewer] === 0) continue;
+      members.push(reviewer);
+      for (let interest = 0; interest < POTENTIALS_PER_REVIEWER; interest++)
+        leastCharge[interest] = Math.min(leastCharge[interest], this.charge(reviewer, interest));
+    }
+    if (members.length === 0) return undefined;
+    return { isErc, members, floor: floorOf(this.weightedCost, this.interest, leastCharge), isSorted: false };
   }
 
-  private byRisingCharge(committee: number): number[] {
-    const { committees, interest, unlisted } = this.costs;
-    const felt = interest[hundredthsOf(unlisted)];
-    this.cheapestFirst[committee] ??= committees[committee].members.toSorted(
-      (a, b) => this.charge(a, felt) - this.charge(b, felt),
-    );
-    return this.cheapestFirst[committee];
+  /** The greatest credit is that of an expert: the papers' check has shown that credits rise with expertise. */
+  private boundPapers({ isErc, floor }: Committee): void {
+    const { greatestCredit, hopelessScore, isPcPaper, credits } = this;
+    for (let paper = 0; paper < isPcPaper.length; paper++) {
+      const kind = reviewClass(isPcPaper[paper], isErc, BEST_EXPERT);
+      if (kind === BARRED) continue;
+      const credit = credits[POTENTIALS_PER_PAPER * paper + kind];
+      greatestCredit[paper] = Math.max(greatestCredit[paper], credit);
+      hopelessScore[paper] = Math.max(hopelessScore[paper], packScore(firstAtLeast(floor, credit), 0));
+    }
   }
+
+  private byRisingCharge(committee: Committee): number[] {
+    if (committee.isSorted) return committee.members;
+    committee.isSorted = true;
+    const interest = this.interest[hundredthsOf(this.matrix.unlisted)];
+    return committee.members.sort((a, b) => this.charge(a, interest) - this.charge(b, interest));
+  }
+}
+
+function weighted(cost: Float64Array, weight: number): Float64Array {
+  const products = cost.slice();
+  for (let at = BEST_HUNDREDTHS; at <= WORST_HUNDREDTHS; at++) products[at] *= weight;
+  return products;
+}
+
+function floorOf(cost: Float64Array, interest: Uint8Array, leastCharge: Float64Array): Float64Array {
+  const floor = cost.slice();
+  for (let at = WORST_HUNDREDTHS; at >= BEST_HUNDREDTHS; at--)
+    floor[at] = Math.min(floor[at + 1], cost[at] + leastCharge[interest[at]]);
+  return floor;
+}
+
+/** The best desirability, in hundredths, whose floor is at least a value. That of a conflict always is. */
+function firstAtLeast(floor: Float64Array, value: number): number {
+  let low = BEST_HUNDREDTHS;
+  let high = hundredthsOf(CONFLICT);
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (floor[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -9,6 +9,7 @@ import { type CostTerms, costTerms, objectiveOf } from '../model/objective.ts';
 import { poseProblem, type Problem } from '../model/problem.ts';
 import { type Violation, violations } from '../model/rules.ts';
 import type { Settings } from '../model/settings.ts';
+import { tally } from '../model/tally.ts';
 import { InputError, TimeoutError } from '../support/errors.ts';
 import { randomStream } from '../support/random.ts';
 import type { Method, MethodContext, Proposal } from './method.ts';
@@ -167,8 +168,9 @@ function judge(problem: Problem, proposal: Proposal): Judgement {
   const common = { problem, proof, lowerBound, probabilities, metrics, notes, counts };
   if (!proposal.pairs) return { ...common, ...NO_ASSIGNMENT, status: 'infeasible', violations: [] };
   const pairs = proposal.pairs.toSorted((a, b) => a.paper - b.paper || a.reviewer - b.reviewer);
-  const faults = violations(problem, pairs);
-  const costs = costTerms(problem, pairs);
+  const held = tally(problem, pairs);
+  const faults = violations(problem, pairs, held);
+  const costs = costTerms(problem, pairs, held);
   const onlyLacks = faults.every(({ rule }) => rule === 'too-few-reviews' || rule === 'least-load');
   const whole = proposal.optimal ? 'optimal' : 'complete';
   return {

@@ -1,6 +1,6 @@
 /** The marginal costs of the model. Each is an integer. */
 import { InputError } from '../support/errors.ts';
-import { roundHalfUp } from './score.ts';
+import { BEST_HUNDREDTHS, CONFLICT, hundredthsOf, roundHalfUp, WORST_HUNDREDTHS } from './score.ts';
 import type { Settings } from './settings.ts';
 
 /** The kinds of paper for which a reviewer's l-th costs more than the one before. */
@@ -55,4 +55,27 @@ export const VERY_BORING = 2;
 export function interestOf(settings: Settings, hundredths: number): number {
   if (hundredths / 100 > settings['veryBoring.above']) return VERY_BORING;
   return hundredths / 100 > settings['boring.above'] ? BORING : INTERESTING;
+}
+
+/** By desirability in hundredths. What is no desirability, such as a conflict, costs `Infinity`. Do not change them. */
+export interface ReviewTables {
+  readonly cost: Float64Array;
+  readonly interest: Uint8Array;
+}
+
+/** A sweep asks for the same tables many times in a row. */
+let lastTables: { key: string; tables: ReviewTables } | undefined;
+
+/** `reviewCost` and `interestOf`, for every desirability. */
+export function reviewTables(settings: Settings): ReviewTables {
+  const key = [settings['review.exponent'], settings['boring.above'], settings['veryBoring.above']].join();
+  if (!settings.review && lastTables?.key === key) return lastTables.tables;
+  const cost = new Float64Array(hundredthsOf(CONFLICT) + 1).fill(Infinity);
+  const interest = new Uint8Array(cost.length);
+  for (let hundredths = BEST_HUNDREDTHS; hundredths <= WORST_HUNDREDTHS; hundredths++) {
+    cost[hundredths] = reviewCost(settings, hundredths);
+    interest[hundredths] = interestOf(settings, hundredths);
+  }
+  if (!settings.review) lastTables = { key, tables: { cost, interest } };
+  return { cost, interest };
 }

@@ -1,30 +1,29 @@
 /** The objective, computed from an assignment alone. */
 import { InputError } from '../support/errors.ts';
-import { bonuses, type Burden, ercCost, marginalCost, reviewCost } from './costs.ts';
-import { type Pair, scoreOf } from './instance.ts';
+import { bonuses, type Burden, ercCost, marginalCost, reviewTables } from './costs.ts';
+import type { Pair } from './instance.ts';
 import type { Problem } from './problem.ts';
-import { hundredthsOf } from './score.ts';
+import { hundredthsOf, WORST_HUNDREDTHS } from './score.ts';
+import { matrixOf } from './score-matrix.ts';
 import { tally } from './tally.ts';
 
 /** The terms of the objective, which is their sum. `bonus` is never positive. */
 export type CostTerms = Record<'review' | Burden | 'erc' | 'bonus', number>;
 
-export function costTerms(problem: Problem, pairs: readonly Pair[]): CostTerms {
+export function costTerms(problem: Problem, pairs: readonly Pair[], counts = tally(problem, pairs)): CostTerms {
   const { instance, settings, target } = problem;
-  const { load, boring, veryBoring, experts, knowledgeable, external } = tally(problem, pairs);
-  const burden = (kind: Burden, counts: Iterable<number>) => {
+  const { load, boring, veryBoring, experts, knowledgeable, external } = counts;
+  const burden = (kind: Burden, held: ArrayLike<number>) => {
     const costOf = marginalCost(settings, kind);
     let total = 0;
-    for (const count of counts) for (let l = 1; l <= count; l++) total += costOf(l);
+    for (let reviewer = 0; reviewer < held.length; reviewer++) for (let l = 1; l <= held[reviewer]; l++) total += costOf(l);
     return total;
   };
   const slots = { expert: bonuses(settings, 'expert'), knowledgeable: bonuses(settings, 'knowledgeable') };
-  const known: number[] = [];
+  const [matrix, { cost }] = [matrixOf(instance), reviewTables(settings)];
   let review = 0;
-  for (const pair of pairs) {
-    const hundredths = hundredthsOf(scoreOf(instance, pair));
-    review += known[hundredths] ??= reviewCost(settings, hundredths);
-  }
+  // A conflict breaks a rule. Where one is costed all the same, it counts as the worst desirability.
+  for (const { paper, reviewer } of pairs) review += cost[Math.min(hundredthsOf(matrix.scoreAt(paper, reviewer)), WORST_HUNDREDTHS)];
   const overload = target.map((share, i) => load[i] - share);
   return {
     review,

@@ -33,7 +33,7 @@ const PAIR_FAULTS = {
   fixed: 'is fixed to, but not assigned,',
 };
 
-export function violations(problem: Problem, pairs: readonly Pair[]): Violation[] {
+export function violations(problem: Problem, pairs: readonly Pair[], counts = tally(problem, pairs)): Violation[] {
   const { instance, demand, leastLoad, mostLoad } = problem;
   const found: Violation[] = [];
   const faultPair = (rule: keyof typeof PAIR_FAULTS, pair: Pair) => {
@@ -55,7 +55,7 @@ export function violations(problem: Problem, pairs: readonly Pair[]): Violation[
   }
   for (const pair of instance.fixed) if (!assigned.has(pairIndex(instance, pair))) faultPair('fixed', pair);
 
-  const { load, reviews, external } = tally(problem, pairs);
+  const { load, reviews, external } = counts;
   instance.papers.forEach(({ id: paper }, j) => {
     if (reviews[j] !== demand[j]) {
       const rule = reviews[j] > demand[j] ? 'too-many-reviews' : 'too-few-reviews';

@@ -144,7 +144,9 @@ function generateColumns(master: RestrictedMaster, strategy: Strategy, counts: C
 
 function warmStartFrom({ master, potential, pairs }: WeightedOptimum): WarmStart {
   const { scale, bigM } = master.weights;
-  const unscaled = potential.map((value) => Math.max(-bigM, Math.min(bigM, value / scale)));
+  const unscaled = potential
+    .subarray(0, master.reduction.firstPaperNode)
+    .map((value) => Math.max(-bigM, Math.min(bigM, value / scale)));
   return { assigned: pairs, potential: unscaled, margin: bigM };
 }
 
@@ -155,13 +157,9 @@ function firstMaster(
 ): RestrictedMaster {
   const partial = new PartialAssignment(reduction.problem);
   for (const pair of start?.assigned ?? []) partial.offer(pair);
-  const potential = start?.potential.map((value) => Math.round(value * weights.scale));
-  const master = new RestrictedMaster(
-    reduction,
-    weights,
-    partial.pairs,
-    potential ?? new Float64Array(reduction.nodes),
-  );
+  const potential = new Float64Array(reduction.nodes);
+  if (start) potential.set(start.potential.map((value) => Math.round(value * weights.scale)));
+  const master = new RestrictedMaster(reduction, weights, partial.pairs, potential);
   if (start) lowerPapers(master);
   return master;
 }

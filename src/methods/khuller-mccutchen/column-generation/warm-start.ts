@@ -3,7 +3,7 @@ import type { Pair } from '../../../model/instance.ts';
 /** Where an optimisation begins. Nothing in it has to be optimal, or even within the rules. */
 export interface WarmStart {
   assigned: readonly Pair[];
-  /** In units of the objective. Only the reviewers' nodes count. */
+  /** By node, up to the last reviewer's, in units of the objective. */
   potential: Float64Array;
   /** How far off the potentials may be. A pair of greater reduced cost gets no arc at first. */
   margin: number;

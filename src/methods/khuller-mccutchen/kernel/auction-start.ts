@@ -59,8 +59,7 @@ export function startByAuction(reduction: Reduction, bigM: number, evenness: num
     for (let slot = start[paper]; slot < shortlistStart; slot++)
       assigned.push({ paper, reviewer: reviewerAt(node[slot]) });
   }
-  const potential = new Float64Array(reduction.nodes);
-  potential.set(ask.map((price) => Math.max(-bigM, Math.min(price, bigM))));
+  const potential = ask.map((price) => Math.max(-bigM, Math.min(price, bigM)));
   return { assigned, potential, margin: MARGIN };
 }
 

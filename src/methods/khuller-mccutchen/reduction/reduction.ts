@@ -10,11 +10,10 @@
  * ═► is a convex arc: parallel arcs, its segments, whose costs never fall.
  */
 import type { GrowingNetwork } from '../../../flow/graph/growing-network.ts';
-import { bonuses, BURDENS, ercCost, interestOf, marginalCost, reviewCost } from '../../../model/costs.ts';
+import { bonuses, BURDENS, ercCost, marginalCost, reviewTables } from '../../../model/costs.ts';
 import { BARRED, comparableTargets, EXTERNAL, type Problem, reviewClass } from '../../../model/problem.ts';
 import {
   BEST_HUNDREDTHS,
-  CONFLICT,
   EXPERT,
   GENERAL,
   hundredthsOf,
@@ -44,8 +43,8 @@ export class Reduction {
   readonly capacity: Int32Array;
   readonly need: Int32Array;
   /** By desirability in hundredths. A conflict costs `Infinity`. */
-  readonly reviewCost = new Float64Array(hundredthsOf(CONFLICT) + 1).fill(Infinity);
-  readonly interest = new Uint8Array(hundredthsOf(CONFLICT) + 1);
+  readonly reviewCost: Float64Array;
+  readonly interest: Uint8Array;
   readonly expertBonus: readonly number[];
   readonly knowledgeableBonus: readonly number[];
   readonly ercCost: number;
@@ -73,10 +72,10 @@ export class Reduction {
     this.nodesPerPaper = 1 + (this.hasErc ? EXTERNAL : EXPERT);
     this.nodes = this.firstPaperNode + this.nodesPerPaper * this.papers;
 
-    for (let hundredths = BEST_HUNDREDTHS; hundredths <= WORST_HUNDREDTHS; hundredths++) {
-      this.reviewCost[hundredths] = Math.min(reviewCost(settings, hundredths), ceiling);
-      this.interest[hundredths] = interestOf(settings, hundredths);
-    }
+    const { cost, interest } = reviewTables(settings);
+    this.interest = interest;
+    this.reviewCost = cost.slice();
+    for (let at = BEST_HUNDREDTHS; at <= WORST_HUNDREDTHS; at++) if (cost[at] > ceiling) this.reviewCost[at] = ceiling;
     this.expertBonus = bonuses(settings, 'expert');
     this.knowledgeableBonus = bonuses(settings, 'knowledgeable');
     this.ercCost = Math.min(ercCost(settings), ceiling);
