@@ -12,7 +12,11 @@ import { ReducedCosts } from './reduced-costs.ts';
 type Failure = Pair & { proof: number };
 
 /** Checks several sets of potentials in one pass over the scores, and says which of them fails first. */
-export function pairFault(problem: Problem, pairs: readonly Pair[], proofs: readonly Potentials[]): { proof: number; fault: string } | undefined {
+export function pairFault(
+  problem: Problem,
+  pairs: readonly Pair[],
+  proofs: readonly Potentials[],
+): { proof: number; fault: string } | undefined {
   const { instance, kept = [] } = problem;
   const checks = proofs.map((potentials) => new ReducedCosts(problem, potentials));
   const reviewersOf = instance.papers.map((): number[] => []);
@@ -32,9 +36,16 @@ export function pairFault(problem: Problem, pairs: readonly Pair[], proofs: read
 }
 
 /** The first of some pairs that is not fixed and whose reduced cost has the given sign. */
-function withSign({ instance, kept = [] }: Problem, pairs: readonly Pair[], checks: readonly ReducedCosts[], sign: 1 | -1): Failure | undefined {
+function withSign(
+  { instance, kept = [] }: Problem,
+  pairs: readonly Pair[],
+  checks: readonly ReducedCosts[],
+  sign: 1 | -1,
+): Failure | undefined {
   const matrix = matrixOf(instance);
-  const [fixed, old] = [instance.fixed, kept].map((list) => new Set(list.map((pair) => pairIndex(instance, pair))));
+  const [fixed, old] = [instance.fixed, kept].map(
+    (list) => new Set(list.map((pair) => pairIndex(instance, pair))),
+  );
   for (let k = 0; k < pairs.length; k++) {
     const { paper, reviewer } = pairs[k];
     if (fixed.size > 0 && fixed.has(pairIndex(instance, pairs[k]))) continue;
@@ -47,7 +58,11 @@ function withSign({ instance, kept = [] }: Problem, pairs: readonly Pair[], chec
   return undefined;
 }
 
-function gainingPair(matrix: ScoreMatrix, reviewersOf: readonly number[][], checks: readonly ReducedCosts[]): Failure | undefined {
+function gainingPair(
+  matrix: ScoreMatrix,
+  reviewersOf: readonly number[][],
+  checks: readonly ReducedCosts[],
+): Failure | undefined {
   /** By reviewer: the last paper that was seen to have them. */
   const assignedTo = new Int32Array(matrix.reviewers).fill(-1);
   const places = new Int32Array(matrix.reviewers);
@@ -58,7 +73,9 @@ function gainingPair(matrix: ScoreMatrix, reviewersOf: readonly number[][], chec
     const row = matrix.row(paper);
     const count = placesBelow(row.scores, hopeless, places);
     for (let proof = 0; proof < checks.length; proof++) {
-      const reviewer = checks[proof].gainingListed(paper, row, places, count, assignedTo) ?? checks[proof].gainingUnlisted(paper, assignedTo);
+      const reviewer =
+        checks[proof].gainingListed(paper, row, places, count, assignedTo) ??
+        checks[proof].gainingUnlisted(paper, assignedTo);
       if (reviewer !== undefined) return { paper, reviewer, proof };
     }
   }

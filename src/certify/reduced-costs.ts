@@ -1,7 +1,14 @@
 /** The reduced costs of pairs under one set of potentials, with bounds that rule out most of a paper's row. */
 import { reviewTables } from '../model/costs.ts';
 import { BARRED, type Problem, reviewClass } from '../model/problem.ts';
-import { BEST_HUNDREDTHS, CONFLICT, EXPERT, hundredthsOf, packScore, WORST_HUNDREDTHS } from '../model/score.ts';
+import {
+  BEST_HUNDREDTHS,
+  CONFLICT,
+  EXPERT,
+  hundredthsOf,
+  packScore,
+  WORST_HUNDREDTHS,
+} from '../model/score.ts';
 import { matrixOf, NOT_LISTED, type Row, type ScoreMatrix } from '../model/score-matrix.ts';
 import { type Potentials, POTENTIALS_PER_PAPER, POTENTIALS_PER_REVIEWER } from './certificate.ts';
 
@@ -56,19 +63,27 @@ export class ReducedCosts {
     if (kind === BARRED || this.problem.mostLoad[reviewer] === 0) return Infinity;
     const hundredths = hundredthsOf(score);
     const charge = this.charge(reviewer, this.interest[hundredths]);
-    const credit = this.credits[POTENTIALS_PER_PAPER * paper + kind] + (isOld ? this.potentials.weights.kept : 0);
+    const credit =
+      this.credits[POTENTIALS_PER_PAPER * paper + kind] + (isOld ? this.potentials.weights.kept : 0);
     return this.weightedCost[hundredths] + (charge - credit);
   }
 
   /** An unassigned reviewer of negative reduced cost, among the first `count` of some places in the paper's row. */
-  gainingListed(paper: number, { reviewers, scores }: Row, places: Int32Array, count: number, assignedTo: Int32Array): number | undefined {
+  gainingListed(
+    paper: number,
+    { reviewers, scores }: Row,
+    places: Int32Array,
+    count: number,
+    assignedTo: Int32Array,
+  ): number | undefined {
     const { charges, weightedCost, interest } = this;
     const greatestCredit = this.greatestCredit[paper];
     for (let k = 0; k < count; k++) {
       const reviewer = reviewers[places[k]];
       const hundredths = hundredthsOf(scores[places[k]]);
       const charge = charges[POTENTIALS_PER_REVIEWER * reviewer + interest[hundredths]];
-      if (weightedCost[hundredths] + (charge - greatestCredit) >= 0 || assignedTo[reviewer] === paper) continue;
+      if (weightedCost[hundredths] + (charge - greatestCredit) >= 0 || assignedTo[reviewer] === paper)
+        continue;
       if (this.of(paper, reviewer, scores[places[k]], false) < 0) return reviewer;
     }
     return undefined;

@@ -1,5 +1,6 @@
 /** Runs any method, and judges what it proposes by the model alone. */
 import { certificateFault } from '../certify/check.ts';
+import { staysCertified } from '../certify/wider-tolerance.ts';
 import type { Counts, FlowSolver } from '../flow/graph/network.ts';
 import { wrongAnswer } from '../flow/solve.ts';
 import { solverFor, type SolverName } from '../flow/solvers.ts';
@@ -70,6 +71,7 @@ export class MethodRunner {
   readonly method: Method;
   readonly name: string;
   private previous: unknown;
+  private latest?: Result;
 
   constructor(
     readonly instance: Instance,
@@ -90,11 +92,14 @@ export class MethodRunner {
       method.ignoresTolerance ? { ...settings, C: Infinity } : settings,
     );
     this.refuseUnsupported(settings);
+    const standing = this.latest && carriedOver(this.latest, problem);
+    if (standing) return { ...standing, solveMs: performance.now() - started };
     const finish = (proposal: Proposal): Result => {
-      this.previous = proposal.state ?? this.previous;
       this.checkPairs(proposal);
+      this.previous = proposal.state ?? this.previous;
       const certified = certify(problem, proposal, this.options.evenLoads);
-      return { ...judge(problem, proposal), certified, solveMs: performance.now() - started };
+      this.latest = { ...judge(problem, proposal), certified, solveMs: performance.now() - started };
+      return this.latest;
     };
     if (contradictions(problem).length > 0)
       return finish({ pairs: null, proof: { settings: problem.settings, certificate: {} } });
@@ -150,6 +155,21 @@ export class MethodRunner {
       },
     };
   }
+}
+
+/** A certified optimum as the answer at a wider tolerance, if that changes nothing. */
+function carriedOver(result: Result, problem: Problem): Result | undefined {
+  const { status, certified, pairs, proof } = result;
+  if (
+    status !== 'optimal' ||
+    !certified ||
+    !pairs ||
+    !proof ||
+    !staysCertified(result.problem, pairs, problem)
+  )
+    return undefined;
+  const settings = { ...proof.settings, C: problem.settings.C };
+  return { ...result, problem, proof: { ...proof, settings }, counts: { rounds: 0 } };
 }
 
 function certify(problem: Problem, { pairs, proof }: Proposal, evenLoads = true): boolean {

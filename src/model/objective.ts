@@ -10,20 +10,26 @@ import { tally } from './tally.ts';
 /** The terms of the objective, which is their sum. `bonus` is never positive. */
 export type CostTerms = Record<'review' | Burden | 'erc' | 'bonus', number>;
 
-export function costTerms(problem: Problem, pairs: readonly Pair[], counts = tally(problem, pairs)): CostTerms {
+export function costTerms(
+  problem: Problem,
+  pairs: readonly Pair[],
+  counts = tally(problem, pairs),
+): CostTerms {
   const { instance, settings, target } = problem;
   const { load, boring, veryBoring, experts, knowledgeable, external } = counts;
   const burden = (kind: Burden, held: ArrayLike<number>) => {
     const costOf = marginalCost(settings, kind);
     let total = 0;
-    for (let reviewer = 0; reviewer < held.length; reviewer++) for (let l = 1; l <= held[reviewer]; l++) total += costOf(l);
+    for (let reviewer = 0; reviewer < held.length; reviewer++)
+      for (let l = 1; l <= held[reviewer]; l++) total += costOf(l);
     return total;
   };
   const slots = { expert: bonuses(settings, 'expert'), knowledgeable: bonuses(settings, 'knowledgeable') };
   const [matrix, { cost }] = [matrixOf(instance), reviewTables(settings)];
   let review = 0;
   // A conflict breaks a rule. Where one is costed all the same, it counts as the worst desirability.
-  for (const { paper, reviewer } of pairs) review += cost[Math.min(hundredthsOf(matrix.scoreAt(paper, reviewer)), WORST_HUNDREDTHS)];
+  for (const { paper, reviewer } of pairs)
+    review += cost[Math.min(hundredthsOf(matrix.scoreAt(paper, reviewer)), WORST_HUNDREDTHS)];
   const overload = target.map((share, i) => load[i] - share);
   return {
     review,

@@ -33,7 +33,11 @@ const PAIR_FAULTS = {
   fixed: 'is fixed to, but not assigned,',
 };
 
-export function violations(problem: Problem, pairs: readonly Pair[], counts = tally(problem, pairs)): Violation[] {
+export function violations(
+  problem: Problem,
+  pairs: readonly Pair[],
+  counts = tally(problem, pairs),
+): Violation[] {
   const { instance, demand, leastLoad, mostLoad } = problem;
   const found: Violation[] = [];
   const faultPair = (rule: keyof typeof PAIR_FAULTS, pair: Pair) => {

@@ -1,37 +1,14 @@
 /** The paper's model as a method, and two points of reference that are the same model at other costs. */
-import { isDeepStrictEqual } from 'node:util';
-import type { Certificate } from '../../certify/certificate.ts';
 import { poseProblem, type Problem } from '../../model/problem.ts';
 import { resolveSettings, type Settings } from '../../model/settings.ts';
-import { headcount } from '../../model/tally.ts';
 import { counted } from '../../support/plurals.ts';
 import { keepingGroupRules } from '../group-rules/group-rules.ts';
 import type { Method, MethodContext, Proposal } from '../method.ts';
 import { certificateOf } from './certificate.ts';
 import { optimise, type Optimum } from './column-generation/column-generation.ts';
 
-/** What one solve leaves for the next. */
-interface State {
-  problem: Problem;
-  optimum: Optimum;
-  certificate: Certificate;
-}
-
 /** The model's answer without regard to group rules, with its certificate. */
 export function assignByFlow(problem: Problem, context: MethodContext): Proposal {
-  const previous = context.previous as State | undefined;
-  const isUnchanged = previous !== undefined && staysOptimal(previous, problem);
-  const { optimum, certificate } = isUnchanged ? previous : solve(problem, context, previous?.optimum);
-  return {
-    pairs: optimum.shortfall.underused.length > 0 ? null : optimum.pairs,
-    optimal: true,
-    proof: { settings: problem.settings, certificate },
-    counts: isUnchanged ? { rounds: 0 } : optimum.counts,
-    state: { problem, optimum, certificate } satisfies State,
-  };
-}
-
-function solve(problem: Problem, context: MethodContext, previous?: Optimum): Omit<State, 'problem'> {
   const { solver, priced, evenLoads } = context;
   const onRound = (step: { round: number; arcs: number }) =>
     context.progress(
@@ -40,18 +17,18 @@ function solve(problem: Problem, context: MethodContext, previous?: Optimum): Om
         : `round ${step.round} of solving and pricing, on ${counted(step.arcs, 'arc')}`,
       step,
     );
-  const optimum = optimise(problem, { solver, priced, evenLoads, onRound }, previous);
-  return { optimum, certificate: certificateOf(optimum) };
-}
-
-/** More tolerance changes nothing, the certificate included, if it raises only limits that nobody had reached. */
-function staysOptimal({ problem: before, optimum }: State, problem: Problem): boolean {
-  const { pairs, shortfall } = optimum;
-  if (pairs.length < before.totalDemand || shortfall.underused.length > 0) return false;
-  if (problem.settings.C < before.settings.C) return false;
-  if (!isDeepStrictEqual({ ...problem.settings, C: before.settings.C }, before.settings)) return false;
-  const { load } = headcount(before, pairs);
-  return before.mostLoad.every((most, i) => load[i] < most || most === problem.mostLoad[i]);
+  const optimum = optimise(
+    problem,
+    { solver, priced, evenLoads, onRound },
+    context.previous as Optimum | undefined,
+  );
+  return {
+    pairs: optimum.shortfall.underused.length > 0 ? null : optimum.pairs,
+    optimal: true,
+    proof: { settings: problem.settings, certificate: certificateOf(optimum) },
+    counts: optimum.counts,
+    state: optimum,
+  };
 }
 
 export const khullerMcCutchen: Method = {

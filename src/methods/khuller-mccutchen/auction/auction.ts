@@ -17,6 +17,9 @@ const SCALING_FACTOR: f64 = 5;
 /** Costs are whole numbers. Below this, a phase costs more than it spares the solver. */
 const LEAST_EPSILON: f64 = 0.05;
 
+/** Each bid overshoots by up to ε. Between phases, all prices fall by this share of the last ε. */
+const DISCOUNT: f64 = 1;
+
 /** A price war that outlasts this is left to the solver. */
 const MOST_BIDS_PER_REVIEW: f64 = 100;
 
@@ -27,6 +30,7 @@ export function runAuction(market: Market, firstEpsilon: f64): void {
   const mostBids = MOST_BIDS_PER_REVIEW * market.reviews;
   market.open();
   for (let epsilon = firstEpsilon; epsilon >= LEAST_EPSILON; epsilon /= SCALING_FACTOR) {
+    if (epsilon < firstEpsilon) market.lowerBids(DISCOUNT * SCALING_FACTOR * epsilon);
     if (!forward.run(epsilon, mostBids) || !reverse.run(epsilon, mostBids)) return;
   }
 }

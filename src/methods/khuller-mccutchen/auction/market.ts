@@ -59,12 +59,22 @@ export class Market {
     this.slots.release(paper, slot);
   }
 
-  /** Lowers each bid to what its reviewer asks, which changes no ask. */
-  lowerBidsToAsks(): void {
-    const { price, node, holder, end } = this.bids;
-    for (let bid = 0; bid < end; bid++) {
-      if (holder[bid] !== UNUSED && price[bid] !== FOR_GOOD) price[bid] = this.ask[node[bid]];
+  /** Lowers each bid to what its reviewer asks, and then by a discount, but not below the reviewer's own cost. */
+  lowerBids(discount: f64): void {
+    const { bids, ask } = this;
+    const { price, node, holder } = bids;
+    for (let bid = 0; bid < bids.end; bid++) {
+      if (holder[bid] === UNUSED || price[bid] === FOR_GOOD) continue;
+      const asked = ask[node[bid]];
+      price[bid] = Math.min(asked, Math.max(asked - discount, bids.costOfLast(node[bid])));
     }
-    this.bids.repriceAll();
+    bids.repriceAll();
+    this.noteFall(discount);
+  }
+
+  /** A reviewer off a shortlist may now be this much cheaper than its paper thinks. */
+  noteFall(fall: f64): void {
+    const { offList } = this.slots;
+    for (let at = 0; at < offList.length; at++) offList[at] -= fall;
   }
 }

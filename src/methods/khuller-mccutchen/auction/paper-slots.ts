@@ -67,11 +67,24 @@ export class PaperSlots {
   // @inline
   list(paper: i32, reviewer: i32, score: i32): i32 {
     const { pairs } = this;
+    const hundredths = hundredthsOf(score);
+    const kind = pairs.classOf(paper, pairs.isErc[reviewer], levelOf(score));
+    return this.append(
+      paper,
+      reviewerNode(reviewer, pairs.interest[hundredths]),
+      pairs.reviewCost[hundredths],
+      kind,
+    );
+  }
+
+  /** The same, for a pair that is described as a slot is. */
+  // @inline
+  append(paper: i32, node: i32, cost: f64, kind: i32): i32 {
     const slot = this.end[paper];
     this.end[paper] = slot + 1;
-    this.node[slot] = reviewerNode(reviewer, pairs.interest[hundredthsOf(score)]);
-    this.cost[slot] = pairs.reviewCost[hundredthsOf(score)];
-    this.kind[slot] = pairs.classOf(paper, pairs.isErc[reviewer], levelOf(score));
+    this.node[slot] = node;
+    this.cost[slot] = cost;
+    this.kind[slot] = kind;
     return slot;
   }
 

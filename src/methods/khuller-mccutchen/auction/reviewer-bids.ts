@@ -1,6 +1,12 @@
 import { type f64, i32, NONE } from '../../../flow/portable.ts';
 import { PairingHeaps } from '../pricing/pairing-heaps.ts';
-import { type LoadTables, NODES_PER_REVIEWER, type PairTables, reviewerNode } from '../reduction/tables.ts';
+import {
+  type LoadTables,
+  NODES_PER_REVIEWER,
+  type PairTables,
+  reviewerAt,
+  reviewerNode,
+} from '../reduction/tables.ts';
 
 /** The holder of a bid that its paper has withdrawn. It keeps the price up until it is outbid or resold. */
 export const WITHDRAWN: i32 = -1;
@@ -105,6 +111,19 @@ export class ReviewerBids {
     costs[0] = this.loadCost(reviewer, boring + count[first] + 1);
     costs[1] = costs[0] + loads.boringCost[boring + 1];
     costs[2] = costs[1] + loads.veryBoringCost[veryBoring + 1];
+  }
+
+  /** What one of the papers held at a node costs its reviewer. */
+  costOfLast(node: i32): f64 {
+    const { count, loads } = this;
+    const reviewer = reviewerAt(node);
+    const first = reviewerNode(reviewer, 0);
+    const veryBoring = count[first + 2];
+    const boring = veryBoring + count[first + 1];
+    let cost = this.loadCost(reviewer, boring + count[first]);
+    if (node > first) cost += loads.boringCost[boring];
+    if (node > first + 1) cost += loads.veryBoringCost[veryBoring];
+    return cost;
   }
 
   /** Sets the asks of a reviewer's nodes: shortest paths from the source or a bid, along the convex arcs. */

@@ -17,7 +17,7 @@ const FIRST_EPSILON = { ofRange: 0.1, ofBigM: 1 / 256 };
 const MARGIN = 8;
 
 /** Bounds on what the auction allocates. */
-const BYTES = { perSlot: 48, perReview: 128, perPaper: 256, perReviewer: 256 };
+const BYTES = { perSlot: 48, perReview: 128, perPaper: 384, perReviewer: 256 };
 
 /** A paper goes without a review rather than pay `bigM`. Fixed pairs, and old ones that fit, are assigned for good. */
 export function startByAuction(reduction: Reduction, bigM: number, evenness: number): WarmStart {

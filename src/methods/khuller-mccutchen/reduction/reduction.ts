@@ -75,7 +75,8 @@ export class Reduction {
     const { cost, interest } = reviewTables(settings);
     this.interest = interest;
     this.reviewCost = cost.slice();
-    for (let at = BEST_HUNDREDTHS; at <= WORST_HUNDREDTHS; at++) if (cost[at] > ceiling) this.reviewCost[at] = ceiling;
+    for (let at = BEST_HUNDREDTHS; at <= WORST_HUNDREDTHS; at++)
+      if (cost[at] > ceiling) this.reviewCost[at] = ceiling;
     this.expertBonus = bonuses(settings, 'expert');
     this.knowledgeableBonus = bonuses(settings, 'knowledgeable');
     this.ercCost = Math.min(ercCost(settings), ceiling);

@@ -1,0 +1,15 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Pair } from '../model/instance.ts';
+import type { Problem } from '../model/problem.ts';
+import { headcount } from '../model/tally.ts';
+
+/**
+ * Whether a certificate that proves some pairs optimal for one problem does so for another too, because the other
+ * only raises maximum loads that nobody had reached. The checker reads a maximum only where it has been reached.
+ */
+export function staysCertified(before: Problem, pairs: readonly Pair[], after: Problem): boolean {
+  if (pairs.length < before.totalDemand || after.settings.C < before.settings.C) return false;
+  if (!isDeepStrictEqual({ ...after.settings, C: before.settings.C }, before.settings)) return false;
+  const { load } = headcount(before, pairs);
+  return before.mostLoad.every((most, i) => load[i] < most || most === after.mostLoad[i]);
+}
