@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { generate, GENERATORS } from '../../generators/registry.ts';
+import { certificateFault } from '../../src/certify/check.ts';
 import { MethodRunner } from '../../src/methods/run.ts';
 import { wholeNetwork } from '../../src/methods/khuller-mccutchen/reduction/whole-network.ts';
 import { solveFlow } from '../../src/flow/solve.ts';
@@ -201,4 +202,14 @@ test('a solver that stops early is caught', () => {
     solver: lazy,
   });
   expect(() => runner.runSync(resolveSettings())).toThrow(/failed its check/);
+});
+
+test('an answer that is carried over to a wider tolerance has a certificate that holds there', () => {
+  const runner = new MethodRunner(generate('skewed-expertise', { papers: 60, reviewers: 20 }));
+  const results = [0, 1, 2, 3, 4, 6, 9, 'inf'].map((C) => runner.runSync(resolveSettings({ C })));
+  expect(results.map(({ counts }) => counts.rounds === 0)).toContain(true);
+  for (const { problem, pairs, proof } of results) {
+    expect(proof.settings).toEqual(problem.settings);
+    expect(certificateFault(problem, pairs, proof.certificate)).toBeUndefined();
+  }
 });

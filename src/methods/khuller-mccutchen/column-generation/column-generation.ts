@@ -52,6 +52,9 @@ export interface Optimum extends WeightedOptimum {
   counts: Counts;
 }
 
+/** Past this size, a new auction is a better start than the optimum under other settings. */
+const MOST_REVIEWS_FROM_PREVIOUS = 20_000;
+
 const NO_COSTS = {
   review: () => 0,
   overload: () => 0,
@@ -73,7 +76,8 @@ export function optimise(problem: Problem, strategy: Strategy, previous?: Optimu
   strategy.onRound?.({ round: 0, arcs: 0 });
 
   let mostKept: Optimum | undefined;
-  let start = previous && warmStartFrom(previous);
+  const prefersAuction = strategy.priced && problem.totalDemand > MOST_REVIEWS_FROM_PREVIOUS;
+  let start = previous && !prefersAuction ? warmStartFrom(previous) : undefined;
   for (;;) {
     const optimum = solveUnderWeights(problem, weights, { strategy, start, counts });
     if (optimum.shortfall.underused.length > 0) return optimum;
