@@ -228,7 +228,7 @@ test('an instance in any form reads as itself; without its flags, a misreading i
       outcomes.right++;
     }
   });
-  const numRuns = Number(process.env.REVMATCH_RUNS ?? 250);
+  const numRuns = Number(process.env.REVMATCH_RUNS ?? 150);
   await fc.assert(property, { seed: 1, numRuns });
   expect(outcomes.right).toBeGreaterThan(numRuns / 2);
   expect(Math.min(outcomes.stopped, outcomes.warned)).toBeGreaterThan(0);

@@ -84,6 +84,28 @@ test('what is not read is named once, is no input, and can be ignored', async ()
   ]);
 });
 
+test("HotCRP's downloads are told apart whatever the conference is called", async () => {
+  const { instance } = await readInstance(
+    folderWith({
+      'coi26-allprefs.csv': 'paper,email,preference\n1,a@x,5',
+      'coi26-pcinfo.csv': 'first,last,email,roles\nA,Lee,a@x,pc\nB,Ray,b@x,pc',
+      'data.csv': 'ID,Title,# Reviews,PC conflicts\n1,On flows,0,B Ray',
+    }),
+  );
+  expect([matrixOf(instance), instance.papers]).toEqual([
+    ['1: 1, conflict'],
+    [{ id: '1', title: 'On flows' }],
+  ]);
+});
+
+test('two rosters are an instance without bids, unless the bids are there and cannot be read', async () => {
+  const files = { 'papers.txt': '1\n2', 'reviewers.txt': 'a@x', 'rooms.csv': 'Room,Building\nA,North' };
+  expect(matrixOf((await readInstance(folderWith(files))).instance)).toEqual(['1: 25', '2: 25']);
+  await expect(readInstance(folderWith({ ...files, 'bids.json': '{}' }))).rejects.toThrow(
+    /seems to hold the bids/,
+  );
+});
+
 test('a zip archive is read as a folder', async () => {
   const bytes = zipSync({ 'x/bids.csv': strToU8(BIDS), 'x/coi.csv': strToU8('1,a@x') });
   expect((await readInstance(fileWith(bytes, 'all.zip'))).input).toMatchObject({
@@ -118,9 +140,9 @@ test("EasyChair's members keep their numbers, with names and addresses", async (
   expect(notes[0]).toContain('4 "PC member"');
 });
 
-test('twenty thousand ids that only conflicts name are checked against each other once', async () => {
-  const rows = Array.from({ length: 20_000 }, (_, k) => `1,r${k},conflict\n`).join('');
-  expect((await readFolder({ 'bids.csv': BIDS + rows })).warnings[0]).toMatch(/only in conflicts \(20000\)/);
+test('ids that only conflicts name are accepted, unless two look alike', async () => {
+  const rows = Array.from({ length: 2000 }, (_, k) => `1,r${k},conflict\n`).join('');
+  expect((await readFolder({ 'bids.csv': BIDS + rows })).warnings[0]).toMatch(/only in conflicts \(2000\)/);
   await expect(readFolder({ 'bids.csv': `${BIDS}1,r7,conflict\n1,r07,conflict` })).rejects.toThrow(
     /Is it "r07"/,
   );

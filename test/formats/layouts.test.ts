@@ -65,6 +65,13 @@ test.each([
     /--format matrix/,
   ],
   [
+    'a matrix with empty ends',
+    '1,0.5,1,\n0,1,0,0.5\n1,0,1,',
+    ['0 1 2 3', '0: 1, 20.5, 1, 40', '1: 40, 1, 40, 20.5', '2: 1, 40, 1, 40'],
+    /--format matrix/,
+  ],
+  ['numbered reviewers', 'abc,1,0.5\nx1,2,0', ['1 2', 'abc: 1, 40', 'x1: 40, 40'], /^$/],
+  [
     'numbers alone',
     '1,1,1,1\n5,40,3,4',
     ['0 1 2 3', '0: 5, conflict, 3, 4'],
@@ -100,6 +107,7 @@ test.each([
   ['p1,5,15,25\np2,5,5,35', {}, /seems to be no header.*--format grid/],
   ['alpha,yes,no,maybe\nbeta,no,no,yes', {}, /seems to be no header/],
   ['A,B,C\n1,1,5\n1,2,30\n2,1,3\n2,2,4', {}, /--columns/],
+  ['reviewer,yes,maybe,no\nAnn,1,3,4', {}, /cells seem to list ids/],
   ['1,a,yes\n1,b,no', {}, /paper=1,reviewer=2.*paper=2,reviewer=1/],
   ['0,1,2,3\n0.5,0.3,0.1,1', {}, /--format matrix.*--format grid.*--format match-master/],
   ['p1,ann,conflict\npaper,reviewer,bid\np2,ann,no', {}, /:1: This row looks like data/],

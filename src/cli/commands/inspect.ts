@@ -44,7 +44,7 @@ function linesOf(inspection: Inspection): string[] {
     `Reviewers with no usable score: ${some(inspection.reviewersWithoutScores)}.`,
     ...(tolerance
       ? [
-          `Load tolerance: a cap at C = 0 costs at least ${tolerance.regret.toFixed(2)} points of mean score (its regret). ` +
+          `Load tolerance: a cap at C = 0 costs at least ${tolerance.regret.toFixed(2)} points of mean score against each paper's first choices (its regret). ` +
             `The rule of thumb suggests C = ${tolerance.suggestedC}, and revmatch sweep measures it exactly.`,
         ]
       : []),

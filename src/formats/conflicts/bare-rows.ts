@@ -1,6 +1,6 @@
 /** Conflicts without a known header. A row is two ids, and then a value, a reason or more ids. */
 import { InputError } from '../../support/errors.ts';
-import { type Kind, KINDS, otherKind } from '../column-names.ts';
+import { type Kind, KINDS, otherKind, wordsIn } from '../column-names.ts';
 import { noteRowsAbove, noteUnusedColumns } from '../io/header.ts';
 import type { Row } from '../io/table.ts';
 import { hasDigitOrAt } from '../layouts/id-shapes.ts';
@@ -17,7 +17,9 @@ export function readBareRows(conflicts: ConflictTable, records: Row[]): void {
     records.length > 1 && !first.cells.some((cell) => conflicts.knows(cell) || hasDigitOrAt(cell));
   const below = isHeader ? first.line : first.line - 1;
   noteRowsAbove(table, below + 1, Infinity);
-  conflicts.isExport = draft.system?.startsWith('easychair') === true && origin === 'named';
+  conflicts.isExport =
+    draft.system?.startsWith('easychair') === true &&
+    (origin === 'named' || wordsIn(table.name).includes('conflict'));
 
   const values = records.slice(isHeader ? 1 : 0).map(({ cells }) => cells[VALUE_AT] ?? '');
   const hasValues = values.some(Boolean) && (origin === 'constraints' || values.every(isTickOrConstraint));

@@ -14,7 +14,14 @@ import { columnKey, type Header, isOneOf } from '../io/header.ts';
 import type { RowView } from '../io/row-view.ts';
 import { remembering } from '../io/spellings.ts';
 import { abridged } from '../wording.ts';
-import { claimConflictColumns, FIXED, FREE, IN_CONFLICT, isTickOrConstraint } from './columns.ts';
+import {
+  claimConflictColumns,
+  FIXED,
+  FREE,
+  IN_CONFLICT,
+  isTickOrConstraint,
+  namesConflicts,
+} from './columns.ts';
 import type { ConflictTable } from './conflict-table.ts';
 
 type PairHeader = Header<Kind | 'action' | 'fixed'>;
@@ -70,6 +77,12 @@ function ruleReaders(conflicts: ConflictTable, header: PairHeader): ((row: RowVi
     readers.push(remembering(header.placeOf('fixed'), (text) => (flagIn(text, 'fixed') ? FIXED : otherwise)));
   }
   if (readers.length > 0) return readers;
+
+  const bidsAt = header.unclaimed().find((at) => columnKey(header.names[at]) === 'bid');
+  if (bidsAt !== undefined && header.sampleAt(bidsAt).some(namesConflicts)) {
+    header.claim(bidsAt, 'conflicts');
+    return [remembering(bidsAt, (text) => (/^(yes|maybe|no)$/i.test(text) ? FREE : IN_CONFLICT))];
+  }
 
   const holdsRules = (cells: string[]) => cells.length > 0 && cells.every(isTickOrConstraint);
   const at = header

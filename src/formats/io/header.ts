@@ -23,7 +23,8 @@ export const withoutCommentMark = (cells: string[]): string[] =>
   cells.map((cell, at) => (at === 0 ? cell.replace(/^#+\s*(?=\p{L})/u, '') : cell));
 
 /** A near miss of these names is no slip: they are short, or label things without changing an answer. */
-const isOpenToVariation = (name: string) => name.length < 5 || /^(title|status|score|notes)$/.test(name);
+const isOpenToVariation = (name: string) =>
+  name.length < 5 || /^(title|status|score|decision|deleted\?|email|person #|\w+ name)$/.test(name);
 
 /** A table's named columns, in any order, under any title, and among others. */
 export class Header<Name extends string> {
@@ -183,7 +184,9 @@ export class Header<Name extends string> {
         });
       }
       if (at !== ABSENT || usual === undefined || isOpenToVariation(usual)) continue;
-      const misspelt = others.find((cell) => isOneSlipFrom(columnKey(cell), columnKey(usual)));
+      const misspelt = others.find(
+        (cell) => !cell.startsWith('#') && isOneSlipFrom(columnKey(cell), columnKey(usual)),
+      );
       if (misspelt !== undefined) throw nearMiss(misspelt, usual, this.place);
     }
   }

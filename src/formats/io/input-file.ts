@@ -49,8 +49,9 @@ export class InputFile {
 
   /** The bytes in order. Each piece is valid only until the next is asked for. */
   *pieces(): Generator<Buffer> {
-    if (!this.content) return yield* piecesOf(this.path);
-    for (let at = 0; at < this.size; at += PIECE_BYTES) yield this.content.subarray(at, at + PIECE_BYTES);
+    const { content, path, size } = this;
+    if (content) for (let at = 0; at < size; at += PIECE_BYTES) yield content.subarray(at, at + PIECE_BYTES);
+    else yield* piecesOf(path);
   }
 
   firstPiece(): Buffer {

@@ -88,10 +88,10 @@ export function withUntypedFormulas(members: Members): Members {
 }
 
 function contentOf(sheet: WorkSheet, library: Library, file: string): Pick<Sheet, 'rows' | 'strays'> {
-  const { decode_cell, encode_cell } = library.utils;
+  const { utils } = library;
   const filled = Object.keys(sheet)
     .filter((address) => !address.startsWith('!'))
-    .map((address) => ({ ...decode_cell(address), text: shown(sheet[address] as CellObject, library) }))
+    .map((address) => ({ ...utils.decode_cell(address), text: shown(sheet[address] as CellObject, library) }))
     .filter(({ text }) => text !== '');
   const last = { r: lastNear(filled, 'r', STRAY.rows), c: lastNear(filled, 'c', STRAY.columns) };
   const isStray = ({ r, c }: Cell) => r > last.r || c > last.c;
@@ -107,7 +107,7 @@ function contentOf(sheet: WorkSheet, library: Library, file: string): Pick<Sheet
   const rows = [...byRow]
     .sort(([a], [b]) => a - b)
     .map(([r, cells]) => ({ line: r + 1, cells: Array.from(cells, (text) => text ?? '') }));
-  return { rows, strays: filled.filter(isStray).map(encode_cell) };
+  return { rows, strays: filled.filter(isStray).map((cell) => utils.encode_cell(cell)) };
 }
 
 /** The last row or column before a wide gap that has only a few cells beyond it. */

@@ -1,6 +1,6 @@
 /** Lists without a header of known names: their columns are told by place. */
 import { InputError } from '../../support/errors.ts';
-import { looksLikePerson, wordsIn } from '../column-names.ts';
+import { looksLikePerson, namesKind, wordsIn } from '../column-names.ts';
 import { isNumeral } from '../io/cells.ts';
 import { Header } from '../io/header.ts';
 import { filledCells, type Row, type Table } from '../io/table.ts';
@@ -72,7 +72,10 @@ export function placedList(
 
 /** Three columns without a header: OpenReview's paper, reviewer and score, or EasyChair's reviewer, paper and bid. */
 export function bareList(table: Table, system?: 'openreview' | 'easychair'): Layout {
-  const records = recordsIn(table);
+  const rows = recordsIn(table);
+  const hasHeader =
+    rows.length > 1 && namesKind('paper', rows[0].cells[0]) && !isNumeral(rows[0].cells[2] ?? '');
+  const records = hasHeader ? rows.slice(1) : rows;
   if (records.length === 0) {
     throw new InputError('This row has 1 cell, not 3', {
       file: table.file,

@@ -61,8 +61,18 @@ export function layoutOf(table: Table, choices: Choices): Layout {
 }
 
 function withoutListHeader(table: Table, choices: Choices): Layout {
-  if (choices.rows === undefined && looksLikePopl(table) && !looksLikeAffinities(numericBody(table)))
-    return matchPopl(table);
+  if (choices.rows === undefined && looksLikePopl(table)) {
+    const body = numericBody(table);
+    const isRectangle = body.every(({ cells }) => cells.length === body[0].cells.length && cells[0] !== '');
+    const isMatrix =
+      looksLikeAffinities(body) && (isRectangle || body.some(({ cells }) => cells.some(isFraction)));
+    if (isRectangle && !isMatrix) {
+      table.assumptions.push(
+        `${table.name} was read as --format match-popl2012, with a row of expertise under each paper. If every row is a paper's scores, use --format matrix or --format grid.`,
+      );
+    }
+    if (!isMatrix) return matchPopl(table);
+  }
   const records = recordsIn(table);
   const numeric = numericBody(table);
   if (isBare(numeric)) return bareNumbers(table, numeric, choices);
@@ -79,9 +89,14 @@ function isBare(rows: Row[]): boolean {
   const cells = rows.at(0)?.cells ?? [];
   const isValue = (cell: string) =>
     cell === '' || isNumeral(cell) || isMissingNumber(wordKey(cell)) || /^-?inf$/.test(cell);
-  const hasFraction = cells.some((cell) => Math.abs(numeral(cell)) < 1 && numeral(cell) !== 0);
-  return cells.length > 0 && cells.every(isValue) && (cells[0] !== '' || hasFraction);
+  return (
+    cells.length > 0 &&
+    cells.every(isValue) &&
+    (cells[0] !== '' || cells.some((cell) => isFraction(cell) && Math.abs(numeral(cell)) < 1))
+  );
 }
+
+const isFraction = (cell: string) => isNumeral(cell) && !Number.isInteger(numeral(cell));
 
 const numbersIn = (rows: Row[]) => rows.flatMap(({ cells }) => cells.filter(isNumeral).map(numeral));
 
@@ -142,6 +157,7 @@ function isRecord(records: Row[], { scale }: Choices): boolean {
   const holdsIds = records.some(({ cells }, k) => k > 0 && !scale.admits(cells[1] ?? ''));
   if (scale.admits(last) && (last !== '' || holdsIds)) {
     const isNumberedHeader =
+      !isFraction(last) &&
       !holdsIds &&
       !hasDigitOrAt(corner) &&
       rest.length > 0 &&
@@ -176,6 +192,16 @@ function refuseUnlikeGrid(table: Table, shape: GridShape, choices: Choices): voi
         remedy: `For a list, give the places of its columns, as in ${AS_LIST}. For a grid, add a row of ids, or use --format grid if this is one.`,
       },
     );
+  }
+  if (
+    across.length > 1 &&
+    across.every((label) => /^(yes|maybe|no|conflicts?|\S+ choice|choice \d+)$/i.test(label))
+  ) {
+    throw new InputError('The columns are bids or choices, so the cells seem to list ids and not scores', {
+      ...place,
+      remedy:
+        'Give one pair a row, under the header paper,reviewer,bid. If this is a grid of scores, use --format grid.',
+    });
   }
   const places = gridColumns(table, shape, choices)
     .filter(({ use }) => use === 'scores')

@@ -1,5 +1,5 @@
 /** Every table that an instance is read from: those of the named file or folder, and those that options name. */
-import { InputError } from '../../support/errors.ts';
+import { InputError, quoted } from '../../support/errors.ts';
 import type { Choices } from '../choices.ts';
 import { speaksOfConflicts } from '../column-names.ts';
 import type { Table } from '../io/table.ts';
@@ -7,7 +7,7 @@ import { listOf, type ReadOptions } from '../read-options.ts';
 import { abridged } from '../wording.ts';
 import { isFolder, relatedTo } from './folder.ts';
 import { Gathering } from './gather.ts';
-import { suggestionOf } from './names.ts';
+import { stemOf, suggestionOf } from './names.ts';
 import { ownName, type Parts, partsOf, passedOver } from './roles.ts';
 
 export interface Found {
@@ -25,6 +25,14 @@ export async function findTables(path: string, options: ReadOptions, choices: Ch
   const gathering = new Gathering(choices);
   const isOneFile = !isFolder(path);
   const parts = partsOf(path, await gathering.tablesAt(path, options), isOneFile, choices);
+
+  const unreadScores = gathering.unread.find((name) => suggestionOf(stemOf(name))?.role === 'scores');
+  if (parts.scores.length === 0 && unreadScores !== undefined) {
+    throw new InputError(`${quoted(unreadScores)} seems to hold the bids, but is not a table`, {
+      file: path,
+      remedy: `Save it as CSV, or assign without bids by --ignore ${quoted(unreadScores)}.`,
+    });
+  }
 
   /** The tables of a file that an option names. If only some sheets are named for the purpose, those are taken. */
   const tablesFor = async (file: string, isMeant: (name: string) => boolean, most = Infinity) => {

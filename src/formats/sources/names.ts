@@ -42,7 +42,9 @@ const PATTERNS: [RegExp, Suggestion][] = [
 export const stemOf = (file: string): string => file.replace(/\.gz$/i, '').replace(/\.[a-z]\w*$/i, '');
 
 /** `name` has no extension. */
-export function suggestionOf(name: string): Suggestion | undefined {
+export function suggestionOf(written: string): Suggestion | undefined {
+  // HotCRP begins each name with the conference's own, which may be any word.
+  const name = written.replace(/^.*-(?=(allprefs|pcinfo|pcconflicts)\b)/i, '');
   const words = wordsIn(name);
   const own = { bids: 'scores', papers: 'papers', reviewers: 'reviewers' } as const;
   const lower = name.toLowerCase();

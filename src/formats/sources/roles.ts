@@ -50,7 +50,17 @@ export function partsOf(path: string, tables: Table[], isOneFile: boolean, choic
   const withRole = (role: Role | undefined) => candidates.filter((each) => each.role === role);
 
   const rosters = { paper: best(withRole('papers'), path), reviewer: best(withRole('reviewers'), path) };
-  let scores = given ? [given] : scoresAmong(withRole('scores'), withRole(undefined), path, choices);
+  const unnamed = withRole(undefined);
+  // Two rosters make an instance by themselves, so a table beside them holds scores only if it speaks of their ids.
+  const isRelevant = (table: Table) =>
+    !rosters.paper ||
+    !rosters.reviewer ||
+    hasLayout(table, choices) ||
+    [rosters.paper, rosters.reviewer].some((roster) => mentions(table, roster));
+  const possible = unnamed.filter(
+    ({ table }) => isRelevant(table) && !(unnamed.length > 1 && mayBeAssignment(table)),
+  );
+  let scores = given ? [given] : scoresAmong(withRole('scores'), possible, path, choices);
   if (scores.length === 0 && !(rosters.paper && rosters.reviewer)) {
     // The one sheet of bids may be named after its papers.
     const first = isOneFile ? candidates.find(({ role }) => role !== 'conflicts')?.table : undefined;
@@ -128,8 +138,10 @@ function suggestionByHeader(table: Table): Suggestion | undefined {
   const has = (...names: string[]) => cells.some(isOneOf(names));
   if (cells[0] === 'ID' && cells[1] === 'Title' && !cells.some((cell) => cell.includes('@')))
     return { role: 'papers', rank: BY_HEADER };
-  if (has('email') && has('roles') && has('given name', 'first'))
-    return { role: 'reviewers', rank: BY_HEADER };
+  // A list of all users has the same columns, but also people without a role.
+  const rolesAt = cells.findIndex(isOneOf(['roles']));
+  const haveRoles = rolesAt >= 0 && recordsIn(table).every((row) => row.cells[rolesAt]);
+  if (haveRoles && has('email') && has('given name', 'first')) return { role: 'reviewers', rank: BY_HEADER };
   return has('action') ? { role: 'results', rank: BY_HEADER } : undefined;
 }
 
@@ -150,11 +162,22 @@ function best(candidates: Candidate[], path: string, otherRemedy = ''): Table | 
   });
 }
 
+const headerText = (table: Table) => recordsIn(table).at(0)?.cells.join() ?? '';
+
+/** Our own assignments have this header, under any name. */
+const mayBeAssignment = (table: Table) =>
+  /^paper,reviewer,desirability,expertise(?!,conflict)/.test(headerText(table));
+
+/** Whether a table's first rows name any id of a roster's. */
+function mentions(table: Table, roster: Table): boolean {
+  const ids = new Set(roster.sample.flatMap(({ cells }) => cells).filter(Boolean));
+  return table.sample.some(({ cells }) => cells.some((cell) => ids.has(cell)));
+}
+
 function scoresAmong(named: Candidate[], unnamed: Candidate[], path: string, choices: Choices): Table[] {
   const foremostNamed = foremost(named);
   const isHotCrp = (table: Table) =>
-    isOwnPreferences(table.name) ||
-    listHeaderIn(table, choices)?.names.join() === 'paper,title,email,preference,notes';
+    isOwnPreferences(table.name) || /^paper,title,email,preference(,notes)?$/.test(headerText(table));
   if (foremostNamed.length > 1 && foremostNamed.every(isHotCrp)) return foremostNamed;
   if (named.length === 0 && unnamed.length > 1 && unnamed.every(({ table }) => isHotCrp(table)))
     return unnamed.map(({ table }) => table);
