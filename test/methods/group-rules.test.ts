@@ -6,6 +6,7 @@ import { MethodRunner } from '../../src/methods/run.ts';
 import { withChanges } from '../../src/model/instance.ts';
 import { resolveSettings } from '../../src/model/settings.ts';
 import { TimeoutError } from '../../src/support/errors.ts';
+import { randomStream } from '../../src/support/random.ts';
 import { seeded } from '../oracles/examples.ts';
 import {
   aimsReached,
@@ -19,6 +20,8 @@ import { bestByPanelProgramme, bestOfAllPanels } from '../oracles/group-rules.ts
 
 const run = (instance, options, runOptions) =>
   new MethodRunner(instance, runOptions).run(resolveSettings(options));
+
+const person = (institution, senior = 'no', more = {}) => ({ attributes: { institution, senior }, ...more });
 
 async function compare(examples, oracle, runs) {
   let programmes = 0;
@@ -39,7 +42,27 @@ test('every aim is met as by brute force', () =>
 test('every aim is met as by an integer programme over all panels', () =>
   compare(groupExamples([4, 7], [7, 9]).map(loosened), bestByPanelProgramme, 25));
 
-const person = (institution, senior = 'no', more = {}) => ({ attributes: { institution, senior }, ...more });
+test('pricing misses no pair: the aims are those of the programme with a column for every pair', async () => {
+  const ERC = { committee: 'erc' };
+  const rules = { atMost: { institution: 1 }, atLeast: { senior: 2 } };
+  for (let seed = 1; seed <= 4; seed++) {
+    const bids = generate('affinity', { papers: 14, reviewers: 40, best: seed % 2 ? 6 : 0, seed });
+    const random = randomStream('roster', seed);
+    const reviewers = bids.reviewers.map((reviewer, i) => ({
+      ...reviewer,
+      ...person(`U${Math.floor(4 * random())}`, i % 3 ? 'no' : 'yes', i % 7 ? {} : ERC),
+    }));
+    const apart = reviewers.flatMap((one, i) =>
+      reviewers.slice(0, i).flatMap((other) => (random() < 0.3 ? [[one.id, other.id]] : [])),
+    );
+    const [priced, whole] = await Promise.all(
+      [true, false].map((priced) => run(withChanges(bids, { reviewers }), { ...rules, apart }, { priced })),
+    );
+    expect(priced.status).toBe('optimal');
+    expect(aimsReached({}, priced)).toEqual(aimsReached({}, whole));
+    expect(priced.counts.pairs).toBeLessThan(whole.counts.pairs);
+  }
+});
 
 test('a flow that keeps the rules is the answer, at once and certified', () => {
   const instance = rosterInstance([[5, 5, 25]], [person('A', 'yes'), person('B'), person('A')]);

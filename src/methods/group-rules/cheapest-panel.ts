@@ -25,10 +25,11 @@ export interface Subproblem {
   prices: Prices;
   /** Aims that must be 0. */
   forbidden: ReadonlySet<Aim>;
-  /** The paper's fixed reviewers, and its old ones in a repair. */
-  fixed: readonly number[];
+  /** Those whom every panel has. */
+  required: readonly number[];
+  /** The paper's old reviewers, in a repair. */
   old: readonly number[];
-  /** A few reviewers who are neither fixed nor bound to be kept, each subset of whom is to be costed. */
+  /** A few reviewers who are not required, each subset of whom is to be costed. */
   focus: readonly number[];
 }
 
@@ -71,7 +72,6 @@ class PanelSearch {
   private readonly rules: ResolvedGroupRules;
   private readonly slots: Record<'expert' | 'knowledgeable', number[]>;
   private readonly states = new Map<string, State>();
-  private readonly required: number[];
   private readonly choices: Choice[];
   private least = Infinity;
   private nodes = 0;
@@ -81,15 +81,13 @@ class PanelSearch {
     private readonly subproblem: Subproblem,
   ) {
     const { settings } = problem;
-    const { fixed, old, forbidden } = subproblem;
     this.rules = groupRulesOf(problem);
     this.slots = { expert: bonuses(settings, 'expert'), knowledgeable: bonuses(settings, 'knowledgeable') };
-    this.required = [...new Set([...fixed, ...(forbidden.has('droppedPairs') ? old : [])])];
     this.choices = this.cheapestOfEachKind();
   }
 
   run(): PanelCost[] {
-    const { paper, prices, old, focus } = this.subproblem;
+    const { paper, prices, required, old, focus } = this.subproblem;
     const lacking = this.rules.quotas.map((quota) => this.rules.required(quota, paper));
     let state: State | undefined = this.stateOf({
       reviews: 0,
@@ -99,7 +97,7 @@ class PanelSearch {
       lacking,
     });
     let cost = (prices.weights.droppedPairs ?? 0) * old.length;
-    for (const choice of this.required.map((reviewer) => this.choiceOf(reviewer))) {
+    for (const choice of required.map((reviewer) => this.choiceOf(reviewer))) {
       state &&= this.after(state, choice);
       cost += choice.cost;
     }
@@ -115,7 +113,7 @@ class PanelSearch {
           choose([...members, place], [...panel, focus[place]], next, spent + focused[place].cost);
       }
     };
-    if (state) choose([], this.required, state, cost);
+    if (state) choose([], required, state, cost);
     return this.nodes > MOST_SEARCH_NODES ? [] : found;
   }
 
@@ -199,13 +197,12 @@ class PanelSearch {
 
   private cheapestOfEachKind(): Choice[] {
     const { instance, demand, mostLoad } = this.problem;
-    const { paper, focus } = this.subproblem;
+    const { paper, required, focus } = this.subproblem;
     const searched = SEARCHED_PER_PLACE * demand[paper];
     const seen = new Map<string, number>();
     return [...mostLoad.keys()]
       .filter(
-        (reviewer) =>
-          mostLoad[reviewer] > 0 && !this.required.includes(reviewer) && !focus.includes(reviewer),
+        (reviewer) => mostLoad[reviewer] > 0 && !required.includes(reviewer) && !focus.includes(reviewer),
       )
       .filter((reviewer) => !barOn(instance, { paper, reviewer }))
       .map((reviewer) => this.choiceOf(reviewer))

@@ -154,10 +154,12 @@ export class Programme {
     return highs.withModel(data, (model) => {
       // Costs are whole, so a gap below 1 is closed.
       model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0.9 });
-      const indices = [...columns.keys()].filter((column) => columns[column].isInteger);
-      if ('atStart' in ones)
+      if ('atStart' in ones) {
+        // HiGHS's presolve has called such a programme infeasible though the start was feasible: no proof may rest on it.
+        model.options.set({ presolve: 'off' });
+        const indices = [...columns.keys()].filter((column) => columns[column].isInteger);
         model.setSolution({ indices, values: indices.map((column) => Number(ones.atStart.has(column))) });
-      else model.options.set({ mip_max_nodes: MOST_HEURISTIC_NODES });
+      } else model.options.set({ mip_max_nodes: MOST_HEURISTIC_NODES });
       const isOptimal = this.runs(model);
       const hasSolution =
         model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;

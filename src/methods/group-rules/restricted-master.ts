@@ -9,22 +9,23 @@
  *
  * The k-th segment costs what the reviewer's k-th paper of that kind does. A limit gets its row only once the
  * paper has enough columns to break it.
- *
- * Expertise, quotas and limits cut across one another, so the relaxation may give a paper fractions of reviewers
- * that are cheaper than any panel. A Lagrangian cut forbids that: at the reviewers' present charges, the paper's
- * columns cost at least what its cheapest panel does.
  */
 import { POTENTIALS_PER_PAPER, POTENTIALS_PER_REVIEWER } from '../../certify/certificate.ts';
-import { bonuses, ercCost, INTERESTING, interestOf, marginalCost, reviewCost } from '../../model/costs.ts';
+import {
+  bonuses,
+  BURDENS,
+  ercCost,
+  INTERESTING,
+  interestOf,
+  marginalCost,
+  reviewCost,
+} from '../../model/costs.ts';
 import { type GroupLimit, groupRulesOf, type ResolvedGroupRules } from '../../model/group-rules.ts';
 import { type Pair, scoreOf } from '../../model/instance.ts';
 import { EXTERNAL, type Problem, reviewClassOf } from '../../model/problem.ts';
 import { EXPERT, GENERAL, hundredthsOf } from '../../model/score.ts';
-import { panelsOf } from '../../model/rules.ts';
 import { InputError } from '../../support/errors.ts';
-import { type Aim, type ByAim, weighted } from './aims.ts';
-import { cheapestPanels } from './cheapest-panel.ts';
-import { separate } from './separation.ts';
+import { type Aim, type ByAim } from './aims.ts';
 import { Prices } from './prices.ts';
 import type { Duals } from './pricing.ts';
 import { type Programme, type Relaxation, TOLERANCE } from './programme.ts';
@@ -35,28 +36,21 @@ import { type Programme, type Relaxation, TOLERANCE } from './programme.ts';
  */
 const LARGEST_COST = 1e9;
 
-/** A cut is added if it raises the paper's cost by this much. */
-const LEAST_VIOLATION = 0.01;
-
-/** A cut sets the prices of at most this many reviewers apart, as it goes through all their subsets. */
-const MOST_IN_FOCUS = 10;
-
-/** About the most that one choice of reviewer changes each aim by. */
-const REACH = { shortfall: 2, missingReviews: 2, droppedPairs: 2, objective: 2000 };
-
-const BURDENS = ['overload', 'boring', 'veryBoring'] as const;
 const REVIEW_CLASSES = [...Array(POTENTIALS_PER_PAPER).keys()];
 
-interface PaperRows {
+export interface Block {
   /** The columns of its pairs, by reviewer, and its other columns: bonus slots and slacks. */
   pairColumns: Map<number, number>;
   otherColumns: number[];
+  cuts: { row: number; prices: Prices }[];
+}
+
+interface PaperRows extends Block {
   /** By review class: the rows that such a review counts in. */
   byClass: number[][];
   /** By quota. */
   quotas: number[];
   limits: Map<GroupLimit, { columns: number[]; row?: number }>;
-  cuts: { row: number; prices: Prices }[];
 }
 
 /** A reviewer's papers of one kind, and the convex cost of their number. */
@@ -69,8 +63,6 @@ interface Burden {
 export class RestrictedMaster {
   /** In the order of their addition. */
   readonly pairs: (Pair & { column: number })[] = [];
-  private readonly fixedPanels: number[][];
-  private readonly oldPanels: number[][];
   private readonly rules: ResolvedGroupRules;
   private readonly marginalCosts: ((l: number) => number)[];
   private readonly paperRows: PaperRows[];
@@ -83,8 +75,6 @@ export class RestrictedMaster {
   ) {
     const { instance, settings, kept = [] } = problem;
     this.rules = groupRulesOf(problem);
-    this.fixedPanels = panelsOf(problem, instance.fixed);
-    this.oldPanels = panelsOf(problem, kept);
     this.marginalCosts = BURDENS.map((kind) => marginalCost(settings, kind));
     const hasErc = instance.reviewers.some(({ committee }) => committee === 'erc');
     this.paperRows = instance.papers.map((_, paper) => this.addPaper(paper, hasErc));
@@ -140,12 +130,6 @@ export class RestrictedMaster {
     return chosen.map(({ paper, reviewer }) => ({ paper, reviewer }));
   }
 
-  /** Adds a cut for each paper that the relaxation serves too cheaply, and says how many. */
-  addCuts({ columnValues }: Relaxation, prices: Prices): number {
-    return this.fractionalPapers(columnValues).filter((paper) => this.addCut(paper, columnValues, prices))
-      .length;
-  }
-
   /** The columns of the papers that the solution gives whole reviewers only. */
   settledColumns(columnValues: Float64Array): number[] {
     const fractional = new Set(this.fractionalPapers(columnValues));
@@ -154,45 +138,14 @@ export class RestrictedMaster {
     );
   }
 
-  private fractionalPapers(columnValues: Float64Array): number[] {
+  fractionalPapers(columnValues: Float64Array): number[] {
     const isFractional = (column: number) => Math.abs(columnValues[column] - 0.5) < 0.5 - TOLERANCE;
     return [...new Set(this.pairs.flatMap(({ paper, column }) => (isFractional(column) ? paper : [])))];
   }
 
-  private addCut(paper: number, columnValues: Float64Array, present: Prices): boolean {
-    const { problem, programme } = this;
-    const { forbidden } = programme;
-    const { pairColumns, otherColumns, cuts } = this.paperRows[paper];
-    const [fixed, old] = [this.fixedPanels[paper], this.oldPanels[paper]];
-    const isCertain = (reviewer: number) =>
-      fixed.includes(reviewer) || (forbidden.has('droppedPairs') && old.includes(reviewer));
-    const support = [...pairColumns]
-      .map(([reviewer, column]) => ({ reviewer, share: columnValues[column] }))
-      .filter(({ reviewer, share }) => share > TOLERANCE && !isCertain(reviewer))
-      .sort((a, b) => b.share - a.share)
-      .slice(0, MOST_IN_FOCUS);
-    const focus = support.map(({ reviewer }) => reviewer);
-    const panels = cheapestPanels(problem, { paper, prices: present, forbidden, fixed, old, focus });
-    if (panels.length === 0) return false;
-    const { offsets, least } = separate(
-      panels,
-      support.map(({ share }) => share),
-      weighted(present.weights, REACH),
-    );
-
-    const prices = present.withOffsets(new Map(focus.map((reviewer, place) => [reviewer, offsets[place]])));
-    const priceOf = (reviewer: number) =>
-      prices.ofPair({ paper, reviewer }, scoreOf(problem.instance, { paper, reviewer }));
-    const entries = [
-      ...[...pairColumns].map(([reviewer, column]) => [column, priceOf(reviewer)] as const),
-      ...otherColumns.map(
-        (column) => [column, weighted(prices.weights, programme.columns[column].costs)] as const,
-      ),
-    ];
-    const paid = entries.reduce((total, [column, price]) => total + price * columnValues[column], 0);
-    if (least < paid + LEAST_VIOLATION) return false;
-    cuts.push({ row: programme.addCut(least, entries), prices });
-    return true;
+  /** The paper's columns and cuts. */
+  blockOf(paper: number): Block {
+    return this.paperRows[paper];
   }
 
   dualsAt(weights: ByAim, relaxation: Relaxation): Duals {

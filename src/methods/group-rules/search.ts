@@ -18,6 +18,7 @@ import { TimeoutError } from '../../support/errors.ts';
 import { counted } from '../../support/plurals.ts';
 import type { MethodContext } from '../method.ts';
 import { type Aim, AIMS, type ByAim, type Candidate, candidateOf, isBetter, weighted } from './aims.ts';
+import { Cuts } from './cuts.ts';
 import { greedyStart } from './greedy-start.ts';
 import { Prices } from './prices.ts';
 import { type Duals, Pricing } from './pricing.ts';
@@ -73,6 +74,7 @@ export function search(highs: Highs, problem: Problem, start: Start, context: Me
 class Search {
   private readonly master: RestrictedMaster;
   private readonly pricing: Pricing;
+  private readonly cuts: Cuts;
   private readonly counts = { linearProgrammes: 0, integerProgrammes: 0 };
   /** The incumbent: the best so far by the aims in their order. */
   private best: Candidate;
@@ -91,6 +93,7 @@ class Search {
   ) {
     this.master = new RestrictedMaster(problem, programme);
     this.pricing = new Pricing(problem, (pair) => this.master.has(pair), context.random);
+    this.cuts = new Cuts(problem, programme, this.master);
     this.best = start.incumbent;
     this.leader = start.incumbent;
     this.addColumns([...start.flow.pairs, ...start.incumbent.pairs]);
@@ -98,7 +101,8 @@ class Search {
     const { weights, reviewers, papers } = start.potentials;
     const prices = new Prices(problem, { objective: weights.objective }, reviewers);
     const rules = problem.demand.map(() => ({ groups: [], cuts: [] }));
-    this.addColumns(this.pricing.cheapest({ prices, credits: papers, rules }, Number.MAX_VALUE, FIRST_PAIRS));
+    const perPaper = context.priced ? FIRST_PAIRS : problem.instance.reviewers.length;
+    this.addColumns(this.pricing.cheapest({ prices, credits: papers, rules }, Number.MAX_VALUE, perPaper));
   }
 
   run(): Outcome {
@@ -193,7 +197,7 @@ class Search {
       if (this.isProved()) return undefined;
       const hasStalled =
         bounds.length > MOST_CUT_ROUNDS || bounds.at(-1 - MOST_IDLE_CUT_ROUNDS) === this.bound;
-      if (hasStalled || this.master.addCuts(relaxation, duals.prices) === 0) return { relaxation, duals };
+      if (hasStalled || this.cuts.add(relaxation, duals.prices) === 0) return { relaxation, duals };
     }
   }
 
