@@ -121,7 +121,7 @@ function browseSection({ papers }: PageData): Markup {
     'Who has what',
     markup`<div id="tables"><noscript><p>These tables need JavaScript.</p></noscript></div>
 <p class="hint">${legend}</p>
-${hasBounds && markup`<p class="hint">What fixing a pair would cost is a lower bound, from the proof of this optimum. The true figure may be higher, and where none is given the pair may or may not be free.</p>`}`,
+${hasBounds && markup`<p class="hint">What forcing a pair would cost is a lower bound, from the proof of this optimum. The true figure may be higher, and where none is given the pair may or may not be free.</p>`}`,
   );
 }
 

@@ -1,4 +1,5 @@
 /** What more room would buy: one more paper of tolerance for everyone, and the reviewers who are most missed. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Result } from '../methods/run.ts';
 import { bidCounts } from '../model/metrics/bids.ts';
 import type { Settings } from '../model/settings.ts';
@@ -38,8 +39,14 @@ async function compared(result: Result, rerun: Rerun): Promise<Markup> {
   if (!now)
     return markup`<p>There would be an assignment, with ${amount(then['Missing reviews'], 'review')} missing.</p>`;
 
+  const isUnproved = [result, wider].some(({ lowerBound }) => lowerBound !== undefined);
+  if (!isUnproved && isDeepStrictEqual(now, then))
+    return markup`<p>Nothing. If each reviewer might take one more paper, the total cost, the counts of bids and the maximum load would stay as they are.</p>`;
+
   const rows = (Object.keys(now) as (keyof typeof now)[])
     .filter((name) => now[name] !== 0 || then[name] !== 0)
+    // More reviews cost more, which is no loss.
+    .filter((name) => name !== 'Total cost' || result.missingReviews === wider.missingReviews)
     .map((name) => {
       const change = then[name] - now[name];
       return [
@@ -49,7 +56,6 @@ async function compared(result: Result, rerun: Rerun): Promise<Markup> {
         change === 0 ? 'none' : `${change > 0 ? '+' : ''}${numeral(change)}`,
       ];
     });
-  const isUnproved = [result, wider].some(({ lowerBound }) => lowerBound !== undefined);
   return markup`<p class="hint">C is how many papers a reviewer may take above an even share. This is the same method, run again.
 ${isUnproved && 'A search was cut short, so some of the difference may be due to that.'}</p>
 ${table(['', `C = ${settings.C}`, `C = ${settings.C + 1}`, 'Change'], rows)}`;

@@ -103,7 +103,7 @@ class PanelSearch {
     }
     const focused = focus.map((reviewer) => this.choiceOf(reviewer));
     const found: PanelCost[] = [];
-    const choose = (members: number[], panel: number[], reached: State, spent: number) => {
+    const choose = (members: number[], panel: readonly number[], reached: State, spent: number) => {
       this.least = Infinity;
       this.extend(panel, reached, spent, 0);
       if (this.least < Infinity) found.push({ members, cost: this.least });

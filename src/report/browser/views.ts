@@ -56,7 +56,7 @@ export function views(make: typeof element, data: PageData): ListingSpec[] {
 
   function noteOn({ mention: [, , note, leastCost] }: Entry): string {
     if (!leastCost) return notes[note];
-    return `${notes[note]} Fixing this pair would raise the total cost by at least ${leastCost.toLocaleString('en-US')}${proviso}.`;
+    return `${notes[note]} Forcing this pair would raise the total cost by at least ${leastCost.toLocaleString('en-US')}${proviso}.`;
   }
 
   function block(heading: string, entries: Entry[], to: 'paper' | 'reviewer'): Child[] {
