@@ -12,6 +12,8 @@ export interface Explorer {
   /** For each kind of screen, the chart's size, and the layers that break its axis before infinity. */
   screens: Record<'phone' | 'desk', { width: number; height: number; axisBreak: Layer[] }>;
   toleranceTitle: string;
+  /** Whether the sweep has more series than it shows. */
+  isCut: boolean;
   axes: Record<string, { title: string; format?: string }>;
   /** Each has a mean, a low and a high for every axis, in their order. */
   points: {
@@ -24,11 +26,16 @@ export interface Explorer {
   }[];
 }
 
+/** More would not be legible. */
+const MOST_SERIES = 40;
+
 const screen = (width: number, height: number) => ({ width, height, axisBreak: axisBreak(0, height) });
 
 export function explorerOf({ manifest, summary, panelOf, seriesOf, isReference }: SweepResults): Explorer {
   const plan = manifest.experiment;
-  const rows = summary.filter(({ runs }) => runs !== '0');
+  const complete = summary.filter(({ runs }) => runs !== '0');
+  const shown = new Set(distinct(complete.map(seriesOf)).slice(0, MOST_SERIES));
+  const rows = complete.filter((row) => shown.has(seriesOf(row)));
   const metrics = [...Object.keys(plan.metrics), 'objective'].filter((name) =>
     rows.some((row) => row[`${name}_mean`]),
   );
@@ -65,13 +72,14 @@ export function explorerOf({ manifest, summary, panelOf, seriesOf, isReference }
   return {
     spec: { layer, config: THEME },
     screens: { phone: screen(195, 170), desk: screen(460, 200) },
+    isCut: rows.length < complete.length,
     toleranceTitle: new Wording(plan).axis('C'),
     axes: Object.fromEntries(metrics.map((name) => [name, metricAxis(name, metricInfo(plan, name))])),
     points,
   };
 }
 
-export function explorerSection({ axes, points, toleranceTitle }: Explorer): string {
+export function explorerSection({ axes, points, toleranceTitle, isCut }: Explorer): string {
   const select = (label: string, name: string, choices: [value: string, text: string][], first?: string) => {
     const options = choices.map(
       ([value, text]) =>
@@ -87,6 +95,7 @@ export function explorerSection({ axes, points, toleranceTitle }: Explorer): str
   const hasReferences = points.some((point) => point.isReference);
   return `<section>
 <h2>Any metric against any other</h2>
+${isCut ? `<p class="about">These are the first ${MOST_SERIES} series.</p>` : ''}
 <form>
 ${select('Instance', 'panel', panels)}
 ${select('Across', 'x', [['C', toleranceTitle], ...metrics], 'C')}
