@@ -1,6 +1,7 @@
 // The four methods that look after the worst-off papers, each against its own guarantee.
 import { describe, expect, test } from 'vitest';
 import { generate } from '../../../generators/registry.ts';
+import { TimeoutError } from '../../../src/support/errors.ts';
 import { affinityCase, seeds } from '../../oracles/affinities.ts';
 import { bestTotal, completeAssignments } from '../../oracles/affinity-programme.ts';
 import { caseOf, run, scoresOf, total } from './cases.ts';
@@ -142,6 +143,17 @@ describe('fairir', () => {
       if (floor > plain.minPaperScore) bound++;
     }
     expect(bound).toBeGreaterThan(3);
+  });
+
+  test('it can be stopped inside HiGHS, which then still works', async () => {
+    const example = { instance: generate('affinity', { papers: 40, reviewers: 20, best: 6 }), q: 3, C: 0 };
+    let calls = 0;
+    const onProgress = ({ activity }) => {
+      calls += Number(activity === 'raising the threshold');
+      if (calls === 5) throw new TimeoutError(1);
+    };
+    await expect(run('fairir', example, { onProgress })).rejects.toThrow(TimeoutError);
+    expect((await run('fairir', example)).status).toBe('complete');
   });
 
   test('tied bids do not stall the rounding', async () => {
