@@ -17,7 +17,7 @@ const MAY_IMPORT = {
   charts: ['support', 'model', 'methods', 'analysis', 'formats', 'sweep', 'tables'],
   report: ['support', 'model', 'certify', 'methods', 'analysis', 'charts', 'tables'],
 };
-const LAYERS = [...Object.keys(MAY_IMPORT), 'api', 'cli'];
+const LAYERS = [...Object.keys(MAY_IMPORT), 'api', 'bench', 'cli'];
 
 const onlyImporting = (layer, allowed) => {
   const others = LAYERS.filter((other) => other !== layer && !allowed.includes(other));

@@ -1,7 +1,7 @@
 /**
- * Complementary slackness at the papers. A paper pays a credit for each review, by its class. Every review
- * pays at least the general credit, and one that fills a bonus slot pays that class's premium too. That
- * gives a bound below which no set of reviews can take the paper's cost, and its own reviews must reach it.
+ * Complementary slackness at the papers. A paper pays its credit to each of its pairs, by the review's class. That is
+ * at least the general credit, and for a review that fills a bonus slot, a premium on top. So no set of reviews
+ * can take the paper's cost below a bound, and its own reviews must reach that bound.
  */
 import { bonuses, ercCost } from '../model/costs.ts';
 import { bestBonus } from '../model/objective.ts';

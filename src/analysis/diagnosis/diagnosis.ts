@@ -22,7 +22,7 @@ export interface Bottleneck {
   /** Nobody but these may review any of them, and they can give `available`. */
   reviewers: string[];
   available: number;
-  /** Those of the reviewers who are at their most load. The others already have all that they may take. */
+  /** Those of the reviewers who are at their maximum load. The others already have all that they may take. */
   atLimit: string[];
 }
 

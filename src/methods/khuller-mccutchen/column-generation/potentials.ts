@@ -1,19 +1,22 @@
 /**
- * Optimal potentials are far from unique. Low ones at the papers and high ones at the reviewers make the
- * fewest pairs seem to pay. A node that nothing holds moves by the cost of a missing review.
+ * Optimal potentials are far from unique. Low ones at the papers and high ones at the reviewers leave the
+ * fewest pairs with a negative reduced cost. A node that no arc holds in place moves by big M.
  */
 import { SOURCE } from '../reduction/reduction.ts';
-import { reviewerNode } from '../reduction/tables.ts';
+import { NODES_PER_REVIEWER, reviewerNode } from '../reduction/tables.ts';
 import type { RestrictedMaster } from './restricted-master.ts';
+
+/** The most arcs on a path among one paper's nodes. */
+const PASSES = 3;
 
 /** Gives each paper node the least potential that its reviews allow, for a flow that need not be optimal. */
 export function lowerPapers(master: RestrictedMaster): void {
   const { network, reduction, weights, potential, firstPaperArc, firstSegment } = master;
   const { tail, head, lower, upper, cost } = network.all;
   const { flow } = network;
-  potential.fill(-weights.scale * weights.bigM, reduction.paperNode(0, 0));
-  // The reviews come first, and then two more passes carry their potentials through each paper's nodes.
-  for (let pass = 0; pass < 3; pass++) {
+  potential.fill(-weights.scale * weights.bigM, reduction.firstPaperNode);
+  // The pairs' arcs come first, and the later passes carry their potentials on through each paper's nodes.
+  for (let pass = 0; pass < PASSES; pass++) {
     for (let arc = pass === 0 ? 0 : firstPaperArc; arc < firstSegment; arc++) {
       const from = tail[arc];
       const to = head[arc];
@@ -30,7 +33,7 @@ export function withReviewersRaised(master: RestrictedMaster): Float64Array {
   const { tail, head, lower, upper, cost } = network.all;
   const { flow, arcs } = network;
   const potential = master.potential.slice();
-  const end = reduction.paperNode(0, 0);
+  const end = reduction.firstPaperNode;
   for (let node = SOURCE + 1; node < end; node++) potential[node] += weights.scale * weights.bigM;
   // By the head of a convex arc: the cost of its first free segment and of its last used one.
   const next = new Float64Array(end).fill(Infinity);
@@ -47,9 +50,9 @@ export function withReviewersRaised(master: RestrictedMaster): Float64Array {
   }
   for (let reviewer = 0; reviewer < reduction.reviewers; reviewer++) {
     const top = reviewerNode(reviewer, 0);
-    for (let node = top + 2; node > top; node--)
+    for (let node = top + NODES_PER_REVIEWER - 1; node > top; node--)
       potential[node - 1] = Math.min(potential[node - 1], potential[node] - last[node]);
-    for (let node = top; node < top + 3; node++) {
+    for (let node = top; node < top + NODES_PER_REVIEWER; node++) {
       potential[node] = Math.min(potential[node], potential[node === top ? SOURCE : node - 1] + next[node]);
     }
   }

@@ -1,5 +1,6 @@
 import { GrowingNetwork } from '../../../flow/graph/growing-network.ts';
 import type { Counts, FlowSolver, FlowState } from '../../../flow/graph/network.ts';
+import { NONE } from '../../../flow/portable.ts';
 import { wrongAnswer } from '../../../flow/solve.ts';
 import type { Pair } from '../../../model/instance.ts';
 import { BARRED } from '../../../model/problem.ts';
@@ -11,6 +12,9 @@ import type { LexicographicWeights } from './lexicographic-weights.ts';
 
 /** Arcs to make room for at first. The network grows if it needs more. */
 const EXPECTED_ARCS = { perReview: 4, perPaper: 6, perReviewer: 12 };
+
+/** How far above its expected flow a convex arc is built. */
+const SPARE_HEIGHT = { factor: 1.25, more: 2 };
 
 /**
  * The restricted master problem: the part of the network that a solver sees. It has the pairs that column
@@ -48,7 +52,7 @@ export class RestrictedMaster {
     this.candidates = problem.instance.papers.map(() => []);
     this.arcsOf = problem.instance.papers.map(() => []);
     this.height = new Int32Array(nodes);
-    this.topArc = new Int32Array(nodes).fill(-1);
+    this.topArc = new Int32Array(nodes).fill(NONE);
 
     for (const { paper, reviewer } of assigned) this.addPair(paper, reviewer);
     network.flow.fill(1, 0, assigned.length);
@@ -86,15 +90,15 @@ export class RestrictedMaster {
   }
 
   /**
-   * Adds segments to each convex arc whose top segment is full; the segments above one that is not cannot pay either.
-   * Returns whether any new segment has a negative reduced cost.
+   * Adds segments to each convex arc whose last segment is full. Beyond one that is not, no reduced cost is negative.
+   * Returns whether that of any new segment is.
    */
   extendFullConvexArcs(): boolean {
-    let pays = false;
+    let improves = false;
     for (let node = reviewerNode(0, 0); node < this.reduction.firstPaperNode; node++) {
-      pays = this.extendIfFull(node) || pays;
+      if (this.extendIfFull(node)) improves = true;
     }
-    return pays;
+    return improves;
   }
 
   /** The same for the one convex arc that ends at a node. */
@@ -108,7 +112,7 @@ export class RestrictedMaster {
     return network.all.cost[arc] + potential[network.all.tail[arc]] < potential[node];
   }
 
-  state(): FlowState {
+  private state(): FlowState {
     return { flow: this.network.flow.subarray(0, this.network.arcs), potential: this.potential };
   }
 
@@ -123,19 +127,13 @@ export class RestrictedMaster {
     return counts;
   }
 
-  /** The pairs that carry flow, by paper and then by reviewer. */
+  /** The pairs that carry flow, by paper. */
   assigned(): Pair[] {
     const { candidates, arcsOf, network } = this;
     const pairs: Pair[] = [];
     for (let paper = 0; paper < candidates.length; paper++) {
-      const first = pairs.length;
       for (let k = 0; k < arcsOf[paper].length; k++) {
-        if (network.flow[arcsOf[paper][k]] === 0) continue;
-        const pair = { paper, reviewer: candidates[paper][k] };
-        let place = pairs.length;
-        for (; place > first && pairs[place - 1].reviewer > pair.reviewer; place--)
-          pairs[place] = pairs[place - 1];
-        pairs[place] = pair;
+        if (network.flow[arcsOf[paper][k]] > 0) pairs.push({ paper, reviewer: candidates[paper][k] });
       }
     }
     return pairs;
@@ -160,12 +158,14 @@ export class RestrictedMaster {
       interest === 0
         ? Math.max(used, reduction.target[reviewer], reduction.problem.leastLoad[reviewer])
         : used;
-    const wanted = Math.min(capacity, expected + 2 + Math.floor(expected / 4));
+    const wanted = Math.min(capacity, Math.floor(SPARE_HEIGHT.factor * expected) + SPARE_HEIGHT.more);
     const dearest = this.segmentCost(reviewer, interest, capacity);
-    for (let arc = -1; height[head] < wanted;) {
+    let arc = NONE;
+    while (height[head] < wanted) {
       const cost = this.segmentCost(reviewer, interest, height[head] + 1);
       const segments = cost === dearest ? capacity - height[head] : 1;
-      if (arc < 0 || cost !== network.all.cost[arc]) arc = topArc[head] = network.add(tail, head, 0, cost, 0);
+      if (arc === NONE || cost !== network.all.cost[arc]) arc = network.add(tail, head, 0, cost, 0);
+      topArc[head] = arc;
       network.all.upper[arc] += segments;
       network.flow[arc] += Math.max(0, Math.min(segments, used - height[head]));
       height[head] += segments;
