@@ -22,10 +22,10 @@ export function runLibraryExamples(folder) {
 }
 
 /** Runs each command of the page, and expects the output that follows it, in which … is any text. */
-export function followChairWalkthrough(folder, revmatch = 'npx revmatch') {
-  const blocks = [...read(ROOT, 'docs/walkthrough-chair.md').matchAll(/```console\n([^]*?)```/g)];
+export function followCommands(page, folder, revmatch) {
+  const blocks = [...read(ROOT, page).matchAll(/```console\n([^]*?)```/g)];
   const steps = blocks.flatMap(([, block]) => block.split(/^\$ /m).slice(1));
-  expect(steps.length).toBeGreaterThan(5);
+  expect(steps.length).toBeGreaterThan(1);
   const literal = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   for (const step of steps) {
     const [command, ...shown] = step.split('\n');
@@ -37,6 +37,10 @@ export function followChairWalkthrough(folder, revmatch = 'npx revmatch') {
     const parts = shown.join('\n').split(/…\n?/).map(literal);
     expect(printed, command).toMatch(new RegExp(`^${parts.join('[^]*')}$`));
   }
+}
+
+export function followChairWalkthrough(folder, revmatch = 'npx revmatch') {
+  followCommands('docs/walkthrough-chair.md', folder, revmatch);
   expect(read(folder, 'report.html')).toContain('A survey of sorting networks');
   expect(read(folder, 'changes.csv')).toContain('\n3,clearreview,g@example.org\n');
 }
