@@ -34,3 +34,20 @@ test.each(
     expect(touching).toBe(new MethodRunner(instance).runSync(step).objective);
   }
 });
+
+// Few instances show this: the clock must stop short of the time for which a row was last priced.
+test('a pair that starts to pay between two pricings of its row is not missed', () => {
+  const instance = generate('skewed-expertise', { papers: 40, reviewers: 60, seed: 5 });
+  const { points } = frontier(instance, resolveSettings({ q: 1, C: 'inf' }));
+  const savings = points.slice(1).map(({ objective }, k) => points[k].objective - objective);
+  expect(savings.length).toBeGreaterThan(5);
+  for (const price of savings) {
+    const step = resolveSettings({
+      q: 1,
+      C: 'inf',
+      set: { 'overload.price': price, 'overload.exponent': 0 },
+    });
+    const touching = Math.min(...points.map(({ overload, objective }) => objective + price * overload));
+    expect(touching).toBe(new MethodRunner(instance).runSync(step).objective);
+  }
+});
