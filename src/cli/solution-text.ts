@@ -50,7 +50,7 @@ function headline(solution: Solution, size: string): string {
 
 function gapLines({ status, gap, lowerBound }: Solution): string[] {
   if (status === 'optimal' || gap === undefined) return [];
-  return [`It is not proved optimal: the gap is ${gap}, as no assignment costs less than ${lowerBound}.`];
+  return [`The method stopped early: the gap is ${gap}, as no assignment costs less than ${lowerBound}.`];
 }
 
 function firstFew(lines: string[]): string[] {
