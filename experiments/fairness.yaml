@@ -9,6 +9,8 @@ references: [random]
 figures:
   - name: fairness
     x: { field: share, title: Share of papers made stinkers }
-    y: { field: maxStinkers, scale: zero }
+    # A reviewer's share of the reviews of stinkers: 3 × 46.7 / 60, and 3 × 104 / 60.
+    y: { field: maxStinkers, scale: zero, rules: { even spread at 0.1: 2.3, even spread at 0.3: 5.2 } }
     series: [method, costs]
     panels: levels
+    names: { no-fairness: without the arcs, default: with the arcs }

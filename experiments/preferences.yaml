@@ -8,6 +8,7 @@ seeds: 10
 grid:
   - { C: [0, 1, 2, 4, inf], costs: [default, cap-only] }
   - { C: [0], method: [random, greedy, affinity] }
+  - { C: [inf], method: [affinity, ideal] }
 figures:
   - name: preferences
     x: C

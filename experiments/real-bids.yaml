@@ -17,6 +17,7 @@ instances:
 grid:
   - { C: [0..32, inf], costs: cap-only }
   - { C: [0, 1, 2, 4, inf], costs: [default, affinity] }
+  - { C: [0, inf], costs: cap-only, q: [2, 4] }
 figures:
   - name: real-bids
     x: C
@@ -29,6 +30,7 @@ figures:
     where:
       instance: [AAMAS 2015, AAMAS 2016, AAMAS 2021, AI conference 1, AI conference 3]
       costs: cap-only
+      q: 3
       C: [0..12, inf]
     relativeTo: { C: 0 }
     legend: ''

@@ -1,7 +1,8 @@
 title: Where does tolerance pay?
-# Bid words, so that reviews can be counted by bid. 300 papers and 60 reviewers leave no rounding slack.
+# Each setting has both bid words and 40 levels of score. 300 papers and 60 reviewers leave no rounding slack.
 instances:
   - { generator: clustered, name: topics, levels: [4, 40], focus: [0, 1, 2, 3, 4], mismatch: [0, 0.5, 1] }
+  - { generator: clustered, name: many topics, levels: [4, 40], focus: 4, mismatch: 1, topics: 20 }
   - { generator: clustered, name: breadth, levels: [4, 40], skew: [0, 0.25, 0.5, 1], bids: [10, 30, 100] }
   - { generator: clustered, name: silence, levels: [4, 40], silent: [0, 0.1, 0.2], bids: [10, 30, 100] }
 seeds: 10

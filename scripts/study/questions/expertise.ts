@@ -28,7 +28,7 @@ export const bonuses: Question = async (evidence) => {
       ),
     ],
     claims: {
-      'On two synthetic families, large bonuses get over 80% of papers an expert even when bids ignore expertise, at a cost of over three points of mean score.':
+      'On two synthetic families with 40 levels of score, large bonuses get over 80% of papers an expert even when bids ignore expertise, at a cost of over three points of mean score.':
         all
           .where({ correlation: 0 })
           .by('instance')

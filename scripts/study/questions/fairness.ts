@@ -50,10 +50,8 @@ export const fairness: Question = async (evidence) => {
         settings.every(
           (runs) => shareOfWay(runs) > 0.1 && mostStinkers(runs.where(WITH)) > even(runs) + 1.5,
         ) && max(settings.map((runs) => mean(runs.changes('meanDesirability', WITHOUT, WITH)))) < 0.05,
-      'There, the very boring arcs protect the worst-off reviewer when the stinkers are severe.': surelyAbove(
-        harm(severities.where({ severity: 0.9 })),
-        0.3,
-      ),
+      'There, with 40 levels of score, the very boring arcs protect the worst-off reviewer when the stinkers are severe.':
+        surelyAbove(harm(severities.where({ severity: 0.9 })), 0.3),
     },
   };
 };

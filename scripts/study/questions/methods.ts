@@ -71,7 +71,7 @@ export const methods: Question = async (evidence) => {
       ),
     },
     claims: {
-      'On three synthetic families, tolerance lifts the worst paper under `tpms` by a greater share than the mean paper, but `peerreview4all` gets over half of that lift with no tolerance at all.':
+      'On three synthetic families with fine scores, tolerance lifts the worst paper under `tpms` by a greater share than the mean paper, but `peerreview4all` gets over half of that lift with no tolerance at all.':
         families.every(
           (runs) =>
             rise(runs, 'minPaperScore', 'tpms') > rise(runs, 'meanPaperScore', 'tpms') &&

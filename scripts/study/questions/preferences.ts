@@ -39,7 +39,7 @@ export const preferences: Question = async (evidence) => {
       ),
     },
     claims: {
-      'On four synthetic families, reviewers get about three quarters of their own top L papers at C = 0, and no C adds more than two papers in 100 to that.':
+      'On four synthetic families at their default options, reviewers get about three quarters of their own top L papers at C = 0, and no C adds more than two papers in 100 to that.':
         min(evenShares) > 0.7 && max(evenShares) < 0.8 && max(changes) < 0.02,
     },
   };

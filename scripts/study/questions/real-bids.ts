@@ -21,7 +21,7 @@ const progress = (runs: Runs, ...metrics: string[]) =>
     .join(' → ');
 
 export const realBids: Question = async (evidence) => {
-  const all = await evidence.runs('real-bids');
+  const all = (await evidence.runs('real-bids')).where({ q: 3 });
   const under = (costs: string, instance: string) => all.where({ costs, instance });
   const bids = BID_SETS.map((name) => under('cap-only', name));
   const moreYes = bids.map((runs) => mean(yesGains(runs)));
@@ -61,18 +61,20 @@ export const realBids: Question = async (evidence) => {
       'real.top-free': span(topShares('inf'), 0),
     },
     claims: {
-      'On five real sets of bids, unlimited tolerance with overload free gives fewer than ten more reviews in 100 to someone who said yes.':
+      'On five real sets of bids, at three reviews a paper and our scores for the bid words, unlimited tolerance with overload free gives fewer than ten more reviews in 100 to someone who said yes.':
         max(moreYes) < 10,
       'On those five sets, with the bonuses for expertise, as many papers have no willing reviewer under unlimited tolerance as at C = 0.':
         bids.every((runs) => mean(changesBy(runs, 'papersWithoutWilling')) === 0),
-      "Two thirds of MIDL's gain go away when its reviewers without any affinity are left out.":
+      "At q = 3, two thirds of MIDL's gain go away when its reviewers without any affinity are left out.":
         midlInUse < midl / 3,
     },
   };
 };
 
 export const realReadings: Question = async (evidence) => {
-  const usual = (await evidence.runs('real-bids')).where({ costs: 'cap-only' });
+  const capped = (await evidence.runs('real-bids')).where({ costs: 'cap-only' });
+  const usual = capped.where({ q: 3 });
+  const atOtherQ = (instance: string) => [2, 4].map((q) => capped.where({ instance, q }));
   const mappings = await evidence.runs('real-mappings');
   const resampled = await evidence.runs('real-resampled');
   const mapped = (name: string) => [
@@ -87,6 +89,13 @@ export const realReadings: Question = async (evidence) => {
         name: ['Real set', (name) => name],
         gain: ['Gain', (name) => fixed(gainsMapped(name)[0], 2)],
         mapped: ['Under other scores for the words', (name) => span(gainsMapped(name).slice(1))],
+        q: [
+          'At q = 2 and 4',
+          (name) =>
+            atOtherQ(name)
+              .map((runs) => fixed(gain(runs), 2))
+              .join(', '),
+        ],
         sampled: ['On four fifths of it', (name) => span(gains(drawn(name, 'four fifths')))],
         even: ['Without slack', (name) => span(gains(drawn(name, 'no slack')))],
       }),
@@ -99,6 +108,10 @@ export const realReadings: Question = async (evidence) => {
     facts: {
       'readings.more-yes': span(
         BID_SETS.flatMap(mapped).map((runs) => mean(yesGains(runs))),
+        0,
+      ),
+      'readings.more-yes-q': span(
+        BID_SETS.flatMap(atOtherQ).flatMap((runs) => yesGains(runs)),
         0,
       ),
       'readings.more-yes-drawn': span(

@@ -21,7 +21,7 @@ const USUAL_C = 2;
 type Case = Awaited<ReturnType<typeof casesOf>>[number];
 
 async function casesOf(evidence: Evidence, experiment: string) {
-  const all = (await evidence.runs(experiment)).where({ costs: 'cap-only' });
+  const all = (await evidence.runs(experiment)).where({ costs: 'cap-only', q: 3 });
   return [...(await evidence.instances(experiment))].map(([name, instance]) => {
     const choices = FirstChoices.of(poseProblem(instance, resolveSettings()));
     if (!choices) throw new Error(`The rule does not apply to ${name}`);
@@ -122,7 +122,7 @@ export const ruleTest: Question = async (evidence) => {
       ),
     },
     claims: {
-      'A rule fitted on synthetic instances comes within two of the best C on eight of nine real sets, including all five sets of bids.':
+      'At three reviews a paper, a rule fitted on synthetic instances comes within two of the best C on eight of nine real sets, including all five sets of bids.':
         countWithin(bids, 2) === BID_SETS.length && countWithin(distinct, 2) === 8,
     },
   };

@@ -37,7 +37,7 @@ export const sensitivity: Question = async (evidence) => {
   return {
     tables: [variantTable('sensitivity', all)],
     claims: {
-      'Of the variants tried on three synthetic families, those of the overload price move the balance of loads most.':
+      'Of the variants tried on three synthetic families with 40 levels of score, those of the overload price move the balance of loads most.':
         all
           .by('instance')
           .every((runs) => ['cap-only', 'overload-50', 'overload-800'].includes(mostTelling(runs))),

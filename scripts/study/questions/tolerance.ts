@@ -37,7 +37,7 @@ export const families: Question = async (evidence) => {
     claims: {
       'What tolerance buys depends on the bids: across six synthetic families, with overload free (`cap-only`), lifting the cap improves the mean score by anything from under 0.1 to over 4 points on a scale of 40.':
         found.length === 6 && min(found) < 0.1 && max(found) > 4,
-      'On all six families, the default price of overload gives up a quarter or more of the gain.':
+      'On these six families at their default options, the default price of overload gives up a quarter or more of the gain.':
         capped.every((runs) => gain(priced(runs)) < 0.75 * gain(runs)),
     },
   };
@@ -50,13 +50,19 @@ export const map: Question = async (evidence) => {
     'Weak topics (focus 0 or 1)': settings({ focus: 0 }, { focus: 1 }),
     'Sharp topics, matched (focus 4, mismatch 0)': settings({ focus: 4, mismatch: 0 }),
     'Sharp topics, mismatched (focus 4, mismatch 1)': settings({ focus: 4, mismatch: 1 }),
+    'The same, with 20 topics in place of 8': settings({ family: 'many topics' }),
     'Somewhat unequal reviewers (skew 0.5)': settings({ skew: 0.5 }),
     'Very unequal reviewers (skew 1)': settings({ skew: 1 }),
     'A fifth silent, 10 bids each from the rest': settings({ silent: 0.2, bids: 10 }),
     'A fifth silent, 30 or 100 bids': settings({ silent: 0.2, bids: 30 }, { silent: 0.2, bids: 100 }),
   };
   const gainsIn = (region: Runs[]) => region.map((runs) => gain(runs));
-  const [weak, , mismatched, , unequal, , silent] = Object.values(regions).map(gainsIn);
+  const paying: Selection[] = [
+    { focus: 4, mismatch: 1 },
+    { skew: 1 },
+    { silent: 0.2, bids: 30 },
+    { silent: 0.2, bids: 100 },
+  ];
   return {
     tables: [
       table('map', Object.entries(regions), {
@@ -78,9 +84,10 @@ export const map: Question = async (evidence) => {
       }),
     ],
     claims: {
-      'On `clustered` instances of 300 papers and 60 reviewers, tolerance gains over a point where topics are sharp and mismatched, where reviewers are very unequal in breadth, or where a fifth of them are silent and the rest bid amply.':
-        min([...mismatched, ...unequal, ...silent]) > 1,
-      'With weak topics and reviewers who are alike, it gains under half a point there.': max(weak) < 0.5,
+      'On `clustered` instances of 300 papers, 60 reviewers and 8 topics, tolerance gains over a point where topics are sharp and mismatched, where reviewers are very unequal in breadth, or where a fifth of them are silent and the rest bid amply.':
+        min(gainsIn(settings(...paying))) > 1,
+      'With weak topics and reviewers who are alike, it gains under half a point there.':
+        max(gainsIn(settings({ focus: 0 }, { focus: 1 }))) < 0.5,
     },
   };
 };
