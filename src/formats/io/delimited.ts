@@ -61,6 +61,8 @@ class Scanner {
   private line = 1;
   private linesInQuotes = 0;
   private isInsideQuotes = false;
+  /** Whether every cell of the row that was last split has text, and nothing to unquote or trim. */
+  private isTidy = false;
 
   constructor(
     private readonly file: string,
@@ -93,7 +95,7 @@ class Scanner {
       this.position = lineEnd + (row.bytes[lineEnd] === CR && row.bytes[lineEnd + 1] === LF ? 2 : 1);
       row.line = this.line;
       this.line += 1 + this.linesInQuotes;
-      this.tidyRow();
+      if (!this.isTidy) this.tidyRow();
       if (row.width > 0 && visit(row) === true) return true;
     }
     return false;
@@ -105,20 +107,26 @@ class Scanner {
     const { bytes, words } = row;
     let at = this.position;
     let width = 0;
+    let isTidy = true;
     this.linesInQuotes = 0;
     for (;;) {
-      while (bytes[at] === SPACE) at++;
       if (width === row.starts.length) row.reserve(width + 1);
-      row.starts[width] = at;
-      while (bytes[at] === QUOTE) {
-        at = this.pastClosingQuote(at);
+      if (isPlain(bytes[at])) row.starts[width] = at;
+      else {
+        isTidy = false;
+        while (bytes[at] === SPACE) at++;
+        row.starts[width] = at;
+        while (at !== INCOMPLETE && bytes[at] === QUOTE) at = this.pastClosingQuote(at);
         if (at === INCOMPLETE) return INCOMPLETE;
       }
-      at = endOfCell(words, at, delimiter);
-      row.ends[width++] = at;
+      const end = endOfCell(words, at, delimiter);
+      if (end === at || !isPlain(bytes[end - 1])) isTidy = false;
+      row.ends[width++] = end;
+      at = end;
       if (bytes[at] !== delimiter) break;
       at++;
     }
+    this.isTidy = isTidy;
     row.width = width;
     return at;
   }

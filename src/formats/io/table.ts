@@ -184,10 +184,11 @@ export class Table {
   /** The same without making strings, for long tables. */
   scan(below: number, visit: RowVisitor): void {
     let line = below;
+    const { margin } = this;
+    const isMarkdown = this.delimiter === '|';
     const visitBelow: RowVisitor = (row) => {
-      if (row.line <= below || (row.width === 1 && isFence(row)) || (this.delimiter === '|' && isRule(row)))
-        return false;
-      if (this.margin > 0) row.dropMargin(this.margin);
+      if (row.line <= below || (row.width === 1 && isFence(row)) || (isMarkdown && isRule(row))) return false;
+      if (margin > 0) row.dropMargin(margin);
       line = row.line;
       return visit(row);
     };
@@ -223,7 +224,8 @@ export const notATable = (file: string): InputError =>
 
 /** What surrounds a table that was pasted from Markdown, and what underlines its header. */
 const isFence = (row: RowView) => /^```\w*$/.test(row.text(0));
-const isRule = (row: RowView) => /^(:?-{3,}:?)+$/.test(row.cells().join(''));
+const isRule = (row: RowView) =>
+  /^:?-{3,}:?$/.test(row.text(row.width - 1)) && /^[-:]+$/.test(row.cells().join(''));
 
 function looksLikePrefLib({ name }: InputFile, text: TextFile): boolean {
   if (/\.(cat|[st]o[ic])$/i.test(name)) return true;

@@ -43,8 +43,10 @@ export class Values {
 
   addCell(row: RowView, column: number): void {
     if (this.spellings.length >= MOST_CODED_NUMBERS && !row.isEmpty(column)) {
-      let number = shortDecimal(row.bytes, row.starts[column], row.ends[column]);
-      if (Number.isNaN(number)) number = this.numberOf(row.text(column));
+      if (this.count >= this.numbers.length) this.makeRoomForNumber();
+      if (parseShortDecimal(row.bytes, row.starts[column], row.ends[column], this.numbers, this.count))
+        return this.addCode(UNCODED);
+      const number = this.numberOf(row.text(column));
       if (Number.isFinite(number)) return this.addUncoded(number);
     }
     let code = this.byBytes.get(row, column);
@@ -91,9 +93,13 @@ export class Values {
   }
 
   private addUncoded(number: number): void {
+    if (this.count >= this.numbers.length) this.makeRoomForNumber();
+    this.numbers[this.count] = number;
     this.addCode(UNCODED);
-    if (this.count > this.numbers.length) this.numbers = withRoom(this.numbers, this.codes.length);
-    this.numbers[this.count - 1] = number;
+  }
+
+  private makeRoomForNumber(): void {
+    this.numbers = withRoom(this.numbers, Math.max(this.count + 1, this.codes.length));
   }
 
   private codeOf(text: string): number {
@@ -118,23 +124,33 @@ const ZERO = 0x30;
 
 /** So many digits make a whole number that a double holds exactly, so that one division rounds correctly. */
 const MOST_EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const POWERS_OF_TEN = Float64Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, power) =>
+  Number(`1e${power}`),
+);
 
-/** The value of bytes such as -0.125, or NaN if they are anything longer or less plain. */
-function shortDecimal(bytes: Uint8Array, start: number, end: number): number {
-  const isNegative = bytes[start] === MINUS;
+/**
+ * Parses bytes such as -0.125 into `numbers[entry]`, and returns false if they are anything longer or less plain.
+ * It does not return the number, which V8 would have to allocate.
+ */
+function parseShortDecimal(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  numbers: Float64Array,
+  entry: number,
+): boolean {
+  const first = bytes[start] === MINUS ? start + 1 : start;
   let whole = 0;
-  let digits = 0;
-  let point = -1;
-  for (let at = isNegative ? start + 1 : start; at < end; at++) {
+  let point = end;
+  for (let at = first; at < end; at++) {
     const digit = bytes[at] - ZERO;
-    if (digit >= 0 && digit <= 9) {
-      whole = 10 * whole + digit;
-      digits++;
-    } else if (bytes[at] === POINT && point < 0) point = at;
-    else return NaN;
+    if (digit >= 0 && digit <= 9) whole = 10 * whole + digit;
+    else if (bytes[at] === POINT && point === end) point = at;
+    else return false;
   }
-  if (digits === 0 || digits > MOST_EXACT_DIGITS) return NaN;
-  const value = point < 0 ? whole : whole / POWERS_OF_TEN[end - point - 1];
-  return isNegative ? -value : value;
+  const digits = point === end ? end - first : end - first - 1;
+  if (digits === 0 || digits > MOST_EXACT_DIGITS) return false;
+  const value = whole / POWERS_OF_TEN[digits - (point - first)];
+  numbers[entry] = first === start ? value : -value;
+  return true;
 }
