@@ -20,6 +20,7 @@ import type { MethodContext } from '../method.ts';
 import { type Aim, AIMS, type ByAim, type Candidate, candidateOf, isBetter, weighted } from './aims.ts';
 import { Cuts } from './cuts.ts';
 import { greedyStart } from './greedy-start.ts';
+import { objectiveStep } from './objective-step.ts';
 import { Prices } from './prices.ts';
 import { type Duals, Pricing } from './pricing.ts';
 import { Programme, type Relaxation, TOLERANCE } from './programme.ts';
@@ -32,9 +33,10 @@ const PAIRS_PER_ROUND = 4;
 /** Each branch and cut may have this many times more new pairs than the one before. */
 const GROWTH = 8;
 
-/** Cutting stops after so many rounds in all, or so many in a row that do not raise the bound. */
+/** Cutting stops after so many rounds in all, or so many in a row that gain less than so much. */
 const MOST_CUT_ROUNDS = 20;
 const MOST_IDLE_CUT_ROUNDS = 2;
+const LEAST_CUT_GAIN = 0.2;
 
 /** The aims that count slack columns, and so can be held by a sparse row. */
 const COUNTS: readonly Aim[] = ['shortfall', 'missingReviews', 'droppedPairs'];
@@ -42,7 +44,7 @@ const COUNTS: readonly Aim[] = ['shortfall', 'missingReviews', 'droppedPairs'];
 /** Branch and cut is not tried on more, as HiGHS's memory is limited to 2 GB. */
 const MOST_PAIRS = 1_000_000;
 
-/** What a bound from HiGHS may be out by. Costs are whole, so anything well below 1 does no harm. */
+/** What a bound from HiGHS may be out by. Values are whole steps apart, so anything well below 1 does no harm. */
 const BOUND_MARGIN = 0.01;
 
 /** An integer solution's columns are within this of whole numbers. */
@@ -75,6 +77,7 @@ class Search {
   private readonly master: RestrictedMaster;
   private readonly pricing: Pricing;
   private readonly cuts: Cuts;
+  private readonly objectiveStep: number;
   private readonly counts = { linearProgrammes: 0, integerProgrammes: 0 };
   /** The incumbent: the best so far by the aims in their order. */
   private best: Candidate;
@@ -94,6 +97,7 @@ class Search {
     this.master = new RestrictedMaster(problem, programme);
     this.pricing = new Pricing(problem, (pair) => this.master.has(pair), context.random);
     this.cuts = new Cuts(problem, programme, this.master);
+    this.objectiveStep = objectiveStep(problem);
     this.best = start.incumbent;
     this.leader = start.incumbent;
     this.addColumns([...start.flow.pairs, ...start.incumbent.pairs]);
@@ -135,9 +139,11 @@ class Search {
     const { objective } = this.best;
     const floor = this.boundFromFlow();
     const mostPapers = this.problem.target.reduce((most, share) => Math.max(most, share), 1);
-    // One paper moved between two reviewers rarely changes the unevenness by more than this first weight.
+    // One paper moved between two reviewers rarely changes the unevenness by more than this first weight,
+    // which is that of one step of the objective.
     for (let weight = 2 * Math.min(mostPapers, this.problem.demand.length) + 2; ; weight *= GROWTH) {
-      this.minimise({ objective: weight, unevenness: 1 }, weight * objective + floor);
+      const perUnit = weight / this.objectiveStep;
+      this.minimise({ objective: perUnit, unevenness: 1 }, perUnit * objective + floor);
       if (!this.isProved() || this.valueOf(this.best) === this.valueOf(this.leader)) return;
     }
   }
@@ -155,8 +161,7 @@ class Search {
     for (let perPaper = GROWTH; !this.isProved(); perPaper *= GROWTH) {
       const { bound, isOptimal } = this.branchAndCut(relaxation, gap());
       if (this.isProved()) return;
-      // A better assignment is better by 1 at least.
-      const rivals = this.pricing.cheapest(duals, gap() - 1, perPaper);
+      const rivals = this.pricing.cheapest(duals, gap() - this.step(), perPaper);
       if (rivals.length === 0) this.raiseBound(bound);
       if (!isOptimal && !this.isProved()) this.report();
       if (!isOptimal || rivals.length === 0 || this.master.pairs.length + rivals.length > MOST_PAIRS) return;
@@ -193,10 +198,11 @@ class Search {
       this.addColumns(entering);
       if (entering.length > 0) continue;
       this.raiseBound(relaxation.value);
-      bounds.push(this.bound);
+      bounds.push(relaxation.value);
       if (this.isProved()) return undefined;
       const hasStalled =
-        bounds.length > MOST_CUT_ROUNDS || bounds.at(-1 - MOST_IDLE_CUT_ROUNDS) === this.bound;
+        bounds.length > MOST_CUT_ROUNDS ||
+        relaxation.value - (bounds.at(-1 - MOST_IDLE_CUT_ROUNDS) ?? -Infinity) < LEAST_CUT_GAIN;
       if (hasStalled || this.cuts.add(relaxation, duals.prices) === 0) return { relaxation, duals };
     }
   }
@@ -237,11 +243,18 @@ class Search {
   }
 
   private raiseBound(value: number): void {
-    this.bound = Math.max(this.bound, Math.ceil(value - BOUND_MARGIN));
+    const leading = this.valueOf(this.leader);
+    const steps = Math.floor((leading - value + BOUND_MARGIN) / this.step());
+    this.bound = Math.max(this.bound, leading - Math.max(0, steps) * this.step());
+  }
+
+  /** Two values of what is being minimised differ by a multiple of this. */
+  private step(): number {
+    return this.aim === 'objective' ? this.objectiveStep : 1;
   }
 
   private isProved(): boolean {
-    return this.valueOf(this.leader) <= this.bound;
+    return this.valueOf(this.leader) <= this.bound + BOUND_MARGIN;
   }
 
   /** Throws a `TimeoutError` once the deadline is past. */
