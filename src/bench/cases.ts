@@ -15,7 +15,7 @@ import { matrixOf } from '../model/score-matrix.ts';
 import { resolveSettings } from '../model/settings.ts';
 import { locating } from '../support/errors.ts';
 import { writeWhole } from '../support/write.ts';
-import { withGroupRules } from './group-rules.ts';
+import { saveWithGroupRules } from './group-rules.ts';
 import { generateNetwork } from './networks.ts';
 
 interface Labels {
@@ -35,7 +35,8 @@ export interface AssignmentCase extends Labels {
   /** With several values, the work is the whole sweep. */
   C: number[];
   costs?: string;
-  hasGroupRules?: boolean;
+  /** With this, the case has a made-up roster and a group rule of each kind. */
+  rosterSeed?: number;
 }
 
 export type Case = NetworkCase | AssignmentCase;
@@ -80,9 +81,10 @@ export class Preparer {
     const { instance } = await readInstance(path);
     const flags = ['-C', String(problem.C[0]), '--costs', problem.costs ?? 'default'];
     const prepared = { instance: path, flags, networks: [], size: matrixOf(instance).listedPairs };
-    if (problem.hasGroupRules) {
-      const rules = withGroupRules(instance, join(this.scratch, 'group-rules'));
-      return { ...prepared, instance: rules.folder, flags: [...flags, ...rules.flags] };
+    if (problem.rosterSeed !== undefined) {
+      const folder = join(this.scratch, 'group-rules');
+      const rules = saveWithGroupRules(instance, problem.rosterSeed, folder);
+      return { ...prepared, instance: folder, flags: [...flags, ...rules] };
     }
     return needs.optimum ? { ...prepared, ...this.solved(instance, problem, needs.networks) } : prepared;
   }

@@ -1,32 +1,46 @@
-/** No public set of bids says who works where, so the benchmark of group rules draws that, with a fixed seed. */
+/** No public set of bids says who works where, so the benchmark of group rules draws that from a seed. */
 import { writeInstance } from '../formats/write-instance.ts';
+import { MethodRunner } from '../methods/run.ts';
 import { type Instance, withChanges } from '../model/instance.ts';
+import { resolveSettings } from '../model/settings.ts';
 import { randomStream } from '../support/random.ts';
 import { csv, writeWhole } from '../support/write.ts';
 
-const REVIEWERS_PER_INSTITUTION = 5;
+const INSTITUTIONS = 25;
 const SENIOR_SHARE = 0.4;
-const APART_PAIRS_PER_REVIEWER = 0.5;
+const PAIRS_APART = 50;
 
-/** Saves the instance with a roster, and gives the flags of all three kinds of rule. */
-export function withGroupRules(instance: Instance, folder: string): { folder: string; flags: string[] } {
-  const random = randomStream('group rules');
-  const count = instance.reviewers.length;
-  const reviewers = instance.reviewers.map((reviewer) => ({
-    ...reviewer,
-    attributes: {
-      // Squaring makes a few institutions large.
-      institution: `i${Math.floor((random() ** 2 * count) / REVIEWERS_PER_INSTITUTION)}`,
-      senior: random() < SENIOR_SHARE ? 'yes' : 'no',
-    },
-  }));
-  writeInstance(withChanges(instance, { reviewers }), folder);
-  const apart = Array.from({ length: APART_PAIRS_PER_REVIEWER * count }, () => {
-    const one = Math.floor(random() * count);
-    const other = (one + 1 + Math.floor(random() * (count - 1))) % count;
-    return [reviewers[one].id, reviewers[other].id];
+/**
+ * A random roster, and a rule of each kind. The largest institution has a fifth of the reviewers. Those who are
+ * kept apart share a paper in the optimum without rules, so that the rule bites.
+ */
+export function madeUpRules(bids: Instance, seed: number) {
+  const random = randomStream('roster', seed);
+  const reviewers = bids.reviewers.map((reviewer) => {
+    const institution = `U${Math.floor(INSTITUTIONS * random() ** 2)}`;
+    return { ...reviewer, attributes: { institution, senior: random() < SENIOR_SHARE ? 'yes' : 'no' } };
   });
-  const file = `${folder}-apart.csv`;
-  writeWhole(file, csv([['reviewer', 'other'], ...apart]));
-  return { folder, flags: ['--at-most', 'institution=1', '--at-least', 'senior=1', '--apart', file] };
+  const optimum = new MethodRunner(bids).runSync(resolveSettings()).pairs ?? [];
+  const together = optimum
+    .slice(1)
+    .flatMap((pair, k) =>
+      pair.paper === optimum[k].paper ? { one: pair, other: optimum[k], key: random() } : [],
+    );
+  const apart = together
+    .sort((a, b) => a.key - b.key)
+    .slice(0, PAIRS_APART)
+    .map(({ one, other }) => [reviewers[one.reviewer].id, reviewers[other.reviewer].id] as const);
+  return {
+    instance: withChanges(bids, { reviewers }),
+    rules: { atMost: { institution: 1 }, atLeast: { senior: 1 }, apart },
+  };
+}
+
+/** Saves the bids with a made-up roster, and returns the flags of its rules. */
+export function saveWithGroupRules(bids: Instance, seed: number, folder: string): string[] {
+  const { instance, rules } = madeUpRules(bids, seed);
+  writeInstance(instance, folder);
+  const apartFile = `${folder}-apart.csv`;
+  writeWhole(apartFile, csv([['reviewer', 'other'], ...rules.apart.map((pair) => [...pair])]));
+  return ['--at-most', 'institution=1', '--at-least', 'senior=1', '--apart', apartFile];
 }

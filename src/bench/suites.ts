@@ -328,14 +328,16 @@ function groups(choice: Choice): Suite {
     'Generated like AAMAS 2015',
     'aamas-2015:seed=1',
   ];
-  const tolerances = choice.tolerances ?? (choice.full ? [1] : []);
-  const cases = tolerances.map((C) => ({
-    work: `${name}, C = ${C}`,
-    variant: '',
-    instance,
-    C: [C],
-    hasGroupRules: true,
-  }));
+  const tolerances = choice.tolerances ?? (choice.full ? [0, 1] : []);
+  const cases = tolerances.flatMap((C) =>
+    upTo(choice.seeds ?? 5).map((rosterSeed) => ({
+      work: `${name}, C = ${C}`,
+      variant: `roster ${rosterSeed}`,
+      instance,
+      C: [C],
+      rosterSeed,
+    })),
+  );
   return {
     ...PATIENT,
     entries: entriesOf(cases, [solveCommand(MODES.method, 'optimal, with all three group rules')]),

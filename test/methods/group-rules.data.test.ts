@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { madeUpRules } from '../../bench/made-up-rules.ts';
+import { madeUpRules } from '../../src/bench/group-rules.ts';
 import { readInstance } from '../../src/formats/read-instance.ts';
 import { MethodRunner } from '../../src/methods/run.ts';
 import { subInstance } from '../../src/model/instance.ts';
@@ -13,7 +13,7 @@ const aamas = async () => (await readInstance(join(publicData(), 'preflib/00037-
 
 async function solvedWithRules(bids) {
   const plain = new MethodRunner(bids).runSync(resolveSettings());
-  const { instance, rules } = madeUpRules(bids, plain.pairs, 1);
+  const { instance, rules } = madeUpRules(bids, 1);
   return { plain, instance, rules, result: await new MethodRunner(instance).run(resolveSettings(rules)) };
 }
 
