@@ -28,7 +28,7 @@ test.each([
   run(folder, 'npm', 'install', source(folder));
   expect(
     run(folder, 'node_modules/.bin/revmatch', 'sweep', 'fairness', '--out', 'bundled', '--workers', '2'),
-  ).toContain('Cells: 320 optimal.');
+  ).toContain('Cells: 320 optimal, 160 complete.');
   expect(read(folder, 'bundled/figures/trade-off.pdf')).toContain('Arimo');
   expect(statSync(join(folder, 'bundled/figures/trade-off.png')).size).toBeGreaterThan(50_000);
   runLibraryExamples(folder);

@@ -24,13 +24,13 @@ test('a sweep of real bids draws their trade-off', () => {
   const out = folderWith();
   expect(revmatch(['sweep', AAMAS_2015, '--out', out]).status).toBe(0);
   expect(read(out, 'runs.csv')).toContain(',3,2,cap-only,network-simplex,optimal,optimal,128475,');
-  expect(read(out, 'figures/trade-off.svg')).toContain('00037-00000001.cat');
+  expect(read(out, 'figures/trade-off.tex')).toContain('00037-00000001.cat');
 });
 
 test('the aamas-2015 preset has the features that it was fitted to', async () => {
   const real = profileOf((await readInstance(AAMAS_2015)).instance);
   const profiles = [1, 2, 3, 4, 5, 6].map((seed) => profileOf(generate('aamas-2015', { seed })));
-  for (const feature of ['positive', 'popularityGini', 'eagernessGini']) {
+  for (const feature of ['bidsPerReviewer', 'popularityGini', 'bidsGini']) {
     expect(mean(profiles.map((profile) => profile[feature])) / real[feature]).toBeCloseTo(1, 1);
   }
 });
