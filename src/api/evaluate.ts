@@ -8,7 +8,7 @@ import { type CostTerms, costTerms, objectiveOf } from '../model/objective.ts';
 import { poseProblem } from '../model/problem.ts';
 import { type Violation, violations } from '../model/rules.ts';
 import { CONFLICT } from '../model/score.ts';
-import { headcount } from '../model/tally.ts';
+import { loadCounts } from '../model/tally.ts';
 import { InputError } from '../support/errors.ts';
 import { isNamedPair, type SolveOptions } from './options.ts';
 import { metricsOf, type Solution, solutionOf } from './solution.ts';
@@ -75,7 +75,7 @@ function compare(task: Task, given: readonly Pair[], best: Result): Evaluation {
   const pairs = [...once.values()].filter((pair) => scoreOf(instance, pair) !== CONFLICT);
   const costs = costTerms(problem, pairs);
   const objective = objectiveOf(costs);
-  const { reviews } = headcount(problem, pairs);
+  const { reviews } = loadCounts(problem, pairs);
   const isLegal = faults.every(({ rule }) => rule === 'too-few-reviews');
 
   const old = new Set(problem.kept?.map((pair) => pairIndex(instance, pair)));

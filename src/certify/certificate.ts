@@ -29,7 +29,7 @@ export interface Potentials {
 }
 
 export interface Certificate {
-  /** For `infeasible`: reviewers whose least loads add up to more than the papers can give them. */
+  /** For `infeasible`: reviewers whose minimum loads add up to more than the papers can give them. */
   leastLoadCut?: readonly number[];
   /** For `partial`: reviewers who are full, and without whom the papers cannot get more. */
   reviewCut?: readonly number[];

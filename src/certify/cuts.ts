@@ -17,7 +17,7 @@ export function reviewCutFault(problem: Problem, reviews: number, cut: Cut): str
     : `The cut leaves room for ${bound} reviews, and only ${reviews} are assigned.`;
 }
 
-/** There is no assignment if the cut's least loads exceed what the papers can give its members. */
+/** There is no assignment if the cut's minimum loads exceed what the papers can give its members. */
 export function leastLoadCutFault(problem: Problem, cut: Cut): string | undefined {
   const inCut = membersOf(problem, cut);
   if (!inCut) return 'There is no assignment, and no set of reviewers shows that there cannot be one.';

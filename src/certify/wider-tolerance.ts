@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Pair } from '../model/instance.ts';
 import type { Problem } from '../model/problem.ts';
-import { headcount } from '../model/tally.ts';
+import { loadCounts } from '../model/tally.ts';
 
 /**
  * Whether a certificate that proves some pairs optimal for one problem does so for another too, because the other
@@ -10,6 +10,6 @@ import { headcount } from '../model/tally.ts';
 export function staysCertified(before: Problem, pairs: readonly Pair[], after: Problem): boolean {
   if (pairs.length < before.totalDemand || after.settings.C < before.settings.C) return false;
   if (!isDeepStrictEqual({ ...after.settings, C: before.settings.C }, before.settings)) return false;
-  const { load } = headcount(before, pairs);
+  const { load } = loadCounts(before, pairs);
   return before.mostLoad.every((most, i) => load[i] < most || most === after.mostLoad[i]);
 }

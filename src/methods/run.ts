@@ -41,7 +41,7 @@ export interface RunOptions {
 
 /**
  * `optimal` and `complete` keep every rule, and the first is proved best by the method's own objective.
- * `partial` lacks reviews or a least load. `infeasible` has no assignment, or one that breaks a maximum.
+ * `partial` lacks reviews or a minimum load. `infeasible` has no assignment, or one that breaks a maximum.
  */
 export type Status = 'optimal' | 'complete' | 'partial' | 'infeasible';
 

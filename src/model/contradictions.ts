@@ -2,7 +2,7 @@ import type { Problem } from './problem.ts';
 import { excesses, type Violation } from './rules.ts';
 import { counted } from '../support/plurals.ts';
 
-/** The rules that the fixed pairs and least loads break before anything else is assigned. */
+/** The rules that the fixed pairs and minimum loads break before anything else is assigned. */
 export function contradictions(problem: Problem): Violation[] {
   const { instance, leastLoad, mostLoad } = problem;
   const found = (instance.fixed.length === 0 ? [] : excesses(problem, instance.fixed)).map((fault) => ({

@@ -119,7 +119,7 @@ export function checkInstance(instance: Instance): void {
   checkScores(instance);
   for (const { id, reviews } of papers) checkCount(reviews, 'number of reviews of paper', id);
   for (const { id, committee = 'pc', weight = 1, minLoad, maxLoad } of reviewers) {
-    checkCount(minLoad, 'least load of reviewer', id);
+    checkCount(minLoad, 'minimum load of reviewer', id);
     checkCount(maxLoad, 'maximum load of reviewer', id);
     if (!(weight >= 0 && weight <= LIMITS.count)) {
       throw new InputError(`The weight of reviewer "${id}" is ${weight}, not from 0 to ${LIMITS.count}`);

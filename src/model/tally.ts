@@ -18,7 +18,7 @@ export interface Tally {
 }
 
 /** The part of a tally that needs no scores, whose scattered reads are most of a tally's time. */
-export function headcount({ instance }: Problem, pairs: readonly Pair[]): Pick<Tally, 'load' | 'reviews'> {
+export function loadCounts({ instance }: Problem, pairs: readonly Pair[]): Pick<Tally, 'load' | 'reviews'> {
   const load = new Int32Array(instance.reviewers.length);
   const reviews = new Int32Array(instance.papers.length);
   for (const { paper, reviewer } of pairs) {
@@ -47,5 +47,5 @@ export function tally(problem: Problem, pairs: readonly Pair[]): Tally {
     if (level === KNOWLEDGEABLE) knowledgeable[paper]++;
     if (byOutsider) external[paper]++;
   }
-  return { ...headcount(problem, pairs), boring, veryBoring, experts, knowledgeable, external };
+  return { ...loadCounts(problem, pairs), boring, veryBoring, experts, knowledgeable, external };
 }

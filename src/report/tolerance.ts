@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Result } from '../methods/run.ts';
 import { bidCounts } from '../model/metrics/bids.ts';
 import type { Settings } from '../model/settings.ts';
-import { headcount } from '../model/tally.ts';
+import { loadCounts } from '../model/tally.ts';
 import { InputError, TimeoutError } from '../support/errors.ts';
 import type { Bounds } from './bounds.ts';
 import { amount, type Content, linkTo, type Markup, markup, numeral, section, table } from './markup.ts';
@@ -64,7 +64,7 @@ ${table(['', `C = ${settings.C}`, `C = ${settings.C + 1}`, 'Change'], rows)}`;
 function factsOf({ problem, pairs, objective, missingReviews, status }: Result) {
   if (!pairs || status === 'infeasible') return undefined;
   const counts = bidCounts(problem, pairs);
-  const { load } = headcount(problem, pairs);
+  const { load } = loadCounts(problem, pairs);
   return {
     'Missing reviews': missingReviews,
     'Keen reviews': counts.yesReviews,

@@ -70,7 +70,7 @@ test('a sparse instance has the diagnosis of the same instance stored densely', 
       const dense = solve(example);
       fc.pre(dense.status === 'partial' || dense.status === 'infeasible');
       const sparse = { ...dense, problem: { ...dense.problem, instance: sparseInstanceOf(example) } };
-      // Which least loads go unmet is a matter of ties.
+      // Which minimum loads go unmet is a matter of ties.
       const summary = ({ unmetLeastLoads, ...rest }) => ({
         ...rest,
         lacking: total(unmetLeastLoads.map(({ needed, available }) => needed - available)),
@@ -114,7 +114,7 @@ test('an orphan is told apart from papers that compete for a reviewer', () => {
   ]);
 });
 
-test('fixed pairs and least loads that cannot be kept are named', () => {
+test('fixed pairs and minimum loads that cannot be kept are named', () => {
   const fixed = { d: 5, fixed: true };
   expect(
     explained([
@@ -135,6 +135,6 @@ test('fixed pairs and least loads that cannot be kept are named', () => {
       { reviewers: [{ minLoad: 1 }, { minLoad: 1 }, {}] },
     )[0],
   ).toBe(
-    'The least loads of reviewers r0, r1 come to 2 papers, but the papers that they may review can give them only 1.',
+    'The minimum loads of reviewers r0, r1 come to 2 papers, but the papers that they may review can give them only 1.',
   );
 });

@@ -177,7 +177,7 @@ describe('a wrong answer whose certificate passes every check but one', () => {
     expect(faultOf(TWO_REVIEWERS, [[]], { objective, reviewCut: [7] })).toContain('Reviews are missing');
   });
 
-  test('infeasible, where the least loads can just be met', () => {
+  test('infeasible, where the minimum loads can just be met', () => {
     const tight = { ...TWO_REVIEWERS, reviewers: [{ minLoad: 1 }, {}] };
     expect(faultOf(tight, null, {})).toContain('no set of reviewers');
     expect(faultOf(tight, null, { leastLoadCut: [0, 0] })).toContain('need 1 papers, and could get 1');

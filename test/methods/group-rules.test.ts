@@ -115,11 +115,11 @@ describe('rules that cannot be kept are named, with the papers', () => {
       /"at least 1 senior" .* clashes with "at most 1 per institution".* fails paper p0/,
     ],
     [
-      'least loads of two who are kept apart',
+      'minimum loads of two who are kept apart',
       rosterInstance([[5, 5]], [person('A', 'no', { minLoad: 1 }), person('B', 'no', { minLoad: 1 })]),
       { q: 2, apart: [['r0', 'r1']] },
       'infeasible',
-      /least loads cannot all be kept together with "r0 apart from r1".* reviewer r[01]/,
+      /minimum loads cannot all be kept together with "r0 apart from r1".* reviewer r[01]/,
     ],
     [
       'too few institutions',

@@ -184,7 +184,7 @@ test.each([
   expect(result).toMatchObject({ status: 'optimal', objective: 1e10 + rest });
 });
 
-test('a least load is met at the lesser of two costs that are both above the first ceiling', () => {
+test('a minimum load is met at the lesser of two costs that are both above the first ceiling', () => {
   const cells = [
     [{ d: 30 }, { d: 1 }],
     [{ d: 20 }, { d: 1 }],

@@ -13,7 +13,7 @@ import type { Violation } from '../../model/rules.ts';
 import { CONFLICT } from '../../model/score.ts';
 import { matrixOf } from '../../model/score-matrix.ts';
 import { resolveSettings } from '../../model/settings.ts';
-import { headcount } from '../../model/tally.ts';
+import { loadCounts } from '../../model/tally.ts';
 
 export interface Bottleneck {
   /** These papers need `needed` reviews in all. */
@@ -36,7 +36,7 @@ export interface UnmetLeastLoads {
 export interface Diagnosis {
   shortPapers: { paper: string; needs: number; gets: number }[];
   bottlenecks: Bottleneck[];
-  /** Rules that the fixed pairs or least loads break by themselves. */
+  /** Rules that the fixed pairs or minimum loads break by themselves. */
   contradictions: Violation[];
   unmetLeastLoads: UnmetLeastLoads[];
   /** The least tolerance that covers every paper and keeps every rule, or null if none does. */
@@ -60,7 +60,7 @@ export function diagnose(
 
   const { demand, leastLoad } = problem;
   const { pairs = [], underserved = [], underused = [] } = shortfall ?? {};
-  const { reviews, load } = headcount(problem, pairs);
+  const { reviews, load } = loadCounts(problem, pairs);
   const paperId = (paper: number) => instance.papers[paper].id;
   const reviewerId = (reviewer: number) => instance.reviewers[reviewer].id;
   const shortPapers =
@@ -87,7 +87,7 @@ export function diagnose(
   };
 }
 
-/** Nothing if the fixed pairs and least loads break a rule by themselves. */
+/** Nothing if the fixed pairs and minimum loads break a rule by themselves. */
 function shortfallOf(problem: Problem): Shortfall | undefined {
   if (contradictions(problem).length > 0) return undefined;
   // The cuts do not depend on the costs, and plain ones are within exact arithmetic at any load.
@@ -123,7 +123,7 @@ function leastTolerance({ instance, settings }: Problem, shortfall: Shortfall | 
 }
 
 function relieves(wider: Problem, groups: Group[], pairs: readonly Pair[]): boolean {
-  const { load, reviews } = headcount(wider, pairs);
+  const { load, reviews } = loadCounts(wider, pairs);
   return groups.every(({ papers, reviewers }) => {
     const room = reviewers.reduce((total, i) => total + wider.mostLoad[i] - load[i], 0);
     return room >= sum(papers.map((j) => wider.demand[j] - reviews[j]));

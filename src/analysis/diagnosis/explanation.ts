@@ -15,7 +15,7 @@ export function explain({
   const short = shortPapers.map(({ paper, needs, gets }) => `${paper} (${gets} of ${needs})`);
   const unmet = unmetLeastLoads.map(
     ({ reviewers, needed, available }) =>
-      `The least loads of ${named('reviewer', reviewers)} come to ${counted(needed, 'paper')}, ` +
+      `The minimum loads of ${named('reviewer', reviewers)} come to ${counted(needed, 'paper')}, ` +
       `but the papers that they may review can give them only ${available}.`,
   );
   return [

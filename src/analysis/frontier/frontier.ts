@@ -16,7 +16,7 @@ import type { Instance } from '../../model/instance.ts';
 import { costTerms, objectiveOf } from '../../model/objective.ts';
 import { poseProblem } from '../../model/problem.ts';
 import type { Settings } from '../../model/settings.ts';
-import { headcount } from '../../model/tally.ts';
+import { loadCounts } from '../../model/tally.ts';
 import { InputError } from '../../support/errors.ts';
 import { ParametricShortestPaths } from './parametric-shortest-paths.ts';
 
@@ -79,7 +79,7 @@ function walkFrom(first: Optimum, price: number): FrontierPoint[] | undefined {
 /** Whether no alternating path can move a paper from above a target to below one. */
 function hasLeastOverload({ master: { reduction }, pairs }: Optimum): boolean {
   const { target, leastLoad, mostLoad } = reduction.problem;
-  const { load } = headcount(reduction.problem, pairs);
+  const { load } = loadCounts(reduction.problem, pairs);
   const trapped = hallViolators(reduction, pairs, {
     of: 'shortage',
     from: { reviewers: [...load.keys()].filter((i) => load[i] > Math.max(target[i], leastLoad[i])) },

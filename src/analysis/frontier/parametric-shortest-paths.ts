@@ -71,7 +71,7 @@ export class ParametricShortestPaths {
     }
   }
 
-  /** Moves the arcs above each target to the hub, and freezes those that a least load fills. */
+  /** Moves the arcs above each target to the hub, and freezes those that a minimum load fills. */
   private openHub(price: number): void {
     const { network, reduction } = this.master;
     const { tail, head, lower, upper, cost } = network.all;

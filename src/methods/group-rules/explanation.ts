@@ -35,7 +35,7 @@ function limitsInTheWay(problem: Problem, paper: number, panel: number[], review
     .flatMap((reviewer) => rules.limitsAgainst(panel, reviewer).map(({ name }) => name));
 }
 
-/** `closest` keeps every maximum, and falls least short of the quotas and least loads. */
+/** `closest` keeps every maximum, and falls least short of the quotas and minimum loads. */
 export function whyInfeasible(problem: Problem, closest: readonly Pair[]): string[] {
   const panels = panelsOf(problem, closest);
   const underloaded = violations(problem, closest).flatMap(({ rule, reviewer = '' }) =>
@@ -46,7 +46,7 @@ export function whyInfeasible(problem: Problem, closest: readonly Pair[]): strin
   const who = `${underloaded.length === 1 ? 'reviewer' : 'reviewers'} ${listed(underloaded)}`;
   return [
     ...notes,
-    `The least loads cannot all be kept together with ${allRules(problem)}. The closest assignment leaves ${who} below theirs.`,
+    `The minimum loads cannot all be kept together with ${allRules(problem)}. The closest assignment leaves ${who} below theirs.`,
   ];
 }
 

@@ -83,7 +83,7 @@ class Draft {
     }
   }
 
-  /** Takes papers over from reviewers who are above their own least loads. */
+  /** Takes papers over from reviewers who are above their own minimum loads. */
   raiseToLeastLoad(reviewer: number): void {
     const surplus = (i: number) => this.papersOf[i].size - this.problem.leastLoad[i];
     for (let paper = 0; paper < this.panels.length && surplus(reviewer) < 0; paper++) {

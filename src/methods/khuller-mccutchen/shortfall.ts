@@ -1,13 +1,13 @@
 /** What an assignment lacks, and the cuts that prove that every other one lacks as much. */
 import type { Pair } from '../../model/instance.ts';
-import { headcount } from '../../model/tally.ts';
+import { loadCounts } from '../../model/tally.ts';
 import type { Reduction } from './reduction/reduction.ts';
 import { type Group, hallViolators } from './alternating-paths.ts';
 
 export interface Shortfall {
   /** The assignment in question, which for an infeasible problem is only the nearest thing to one. */
   pairs: readonly Pair[];
-  /** Groups of reviewers who cannot all have their least loads, with the papers that they compete for. */
+  /** Groups of reviewers who cannot all have their minimum loads, with the papers that they compete for. */
   underused: Group[];
   /** Groups of papers that cannot all have their reviews, with the fully loaded reviewers they compete for. */
   underserved: Group[];
@@ -16,7 +16,7 @@ export interface Shortfall {
 /** Returns nothing if another assignment would lack less. */
 export function provenShortfall(reduction: Reduction, pairs: readonly Pair[]): Shortfall | undefined {
   const { problem } = reduction;
-  const { load, reviews } = headcount(problem, pairs);
+  const { load, reviews } = loadCounts(problem, pairs);
   const isShort = (paper: number) => reviews[paper] < problem.demand[paper];
   const reviewers = [...load.keys()].filter((i) => load[i] < problem.leastLoad[i]);
   if (reviewers.length > 0) {

@@ -2,7 +2,7 @@
 import { max, min, standardDeviation, sum } from 'simple-statistics';
 import type { Pair } from '../instance.ts';
 import type { Problem } from '../problem.ts';
-import { headcount, type Tally } from '../tally.ts';
+import { loadCounts, type Tally } from '../tally.ts';
 import { ascending, gini } from './gini.ts';
 
 export function imbalance({ instance, target }: Problem, counts: Tally) {
@@ -23,7 +23,7 @@ export function imbalance({ instance, target }: Problem, counts: Tally) {
 /** How many reviewers there are at each value of load − L_i. Every optimal assignment gives the same. */
 export function loadMinusTarget(problem: Problem, pairs: readonly Pair[]): Record<string, number> {
   const reviewersAt: Record<string, number> = {};
-  const { load } = headcount(problem, pairs);
+  const { load } = loadCounts(problem, pairs);
   for (const excess of problem.target.map((share, i) => load[i] - share).sort(ascending)) {
     reviewersAt[excess] = (reviewersAt[excess] ?? 0) + 1;
   }

@@ -43,7 +43,7 @@ export class Market {
     slots.hold(paper, slot, this.bids.add(slots.node[slot], FOR_GOOD, paper));
   }
 
-  /** A least load starts as withdrawn bids at no price, which the reverse auction sells if nobody outbids them. */
+  /** A minimum load starts as withdrawn bids at no price, which the reverse auction sells if nobody outbids them. */
   open(): void {
     const { bids, pairs, loads } = this;
     for (let reviewer = 0; reviewer < pairs.reviewers; reviewer++) {

@@ -35,7 +35,7 @@ export class ReviewerBids {
   private readonly displaces: Int32Array;
 
   /**
-   * Keeps what each reviewer's nodes ask in `ask`. A paper short of a least load costs `bigM`, and a reviewer's
+   * Keeps what each reviewer's nodes ask in `ask`. A paper short of a minimum load costs `bigM`, and a reviewer's
    * k-th paper costs `evenness` for each unit of k − L_i.
    */
   constructor(

@@ -7,11 +7,11 @@ import { ercCost, marginalCost, reviewCost } from '../../../model/costs.ts';
 import type { Pair } from '../../../model/instance.ts';
 import type { Problem } from '../../../model/problem.ts';
 import { BEST_HUNDREDTHS, WORST_HUNDREDTHS } from '../../../model/score.ts';
-import { headcount } from '../../../model/tally.ts';
+import { loadCounts } from '../../../model/tally.ts';
 import type { Reduction } from '../reduction/reduction.ts';
 
 export interface LexicographicWeights {
-  /** Charged, like a term of the objective, for each missing review and each paper short of a least load. */
+  /** Charged, like a term of the objective, for each missing review and each paper short of a minimum load. */
   readonly bigM: number;
   /** Earned likewise for each old pair that a repair keeps. */
   readonly keepReward: number;
@@ -53,7 +53,7 @@ export function evennessRange(
   reduction: Reduction,
   pairs: readonly Pair[],
 ): { least: number; width: number } {
-  const { load } = headcount(reduction.problem, pairs);
+  const { load } = loadCounts(reduction.problem, pairs);
   let [least, most] = [0, 0];
   for (let reviewer = 0; reviewer < load.length; reviewer++) {
     if (reduction.capacity[reviewer] === 0) continue;
