@@ -18,7 +18,7 @@ export const EMAIL_NAMES = ['email', 'reviewer email', 'email address', 'reviewe
 export const REVIEWER_NAMES = [
   ...['reviewer', 'reviewer id', 'member #', 'bidder', ...EMAIL_NAMES, 'reviewer #', 'reviewer number'],
   ...['member id', 'pc member', 'member', 'referee', 'panelist', 'panellist', 'user', 'user id', 'username'],
-  ...['profile', 'profile id'],
+  ...['profile', 'profile id', 'rid', 'evaluator', 'assessor'],
 ];
 
 export const ID_NAMES: Record<Kind, string[]> = { paper: PAPER_NAMES, reviewer: REVIEWER_NAMES };
@@ -43,6 +43,21 @@ export const namesKind = (kind: Kind, header: string): boolean => NAMING[kind](h
 /** An address, or an OpenReview profile. */
 export const looksLikePerson = (text: string): boolean => /^\S+@\S+$|^~\S+\d$/.test(text);
 
+/** The addresses in a text such as `Ann Lee <ann@example.org>; bob@example.org`. */
+export const addressesIn = (text: string): string[] =>
+  text.split(/[\s<>()[\],;|"]+/).filter((part) => /.@./.test(part));
+
+/** The kind of id that a header of unknown wording hints at, as `rev_idx` and `Judge` do. */
+export function kindHintedBy(header: string): Kind | undefined {
+  const [kind, other] = KINDS.filter((each) => wordsIn(header).some((word) => HINTS[each].test(word)));
+  return other === undefined ? kind : undefined;
+}
+
+const HINTS = {
+  paper: /^(paper|sub|submission|proposal|application|project|manuscript|article|pid)s?$/,
+  reviewer: /^(rev|reviewer|referee|pc|member|judge|evaluator|assessor|reader|rid)s?$/,
+};
+
 /** The words of a header or of a file's name, in lower case: `pcConflicts_2` has pc, conflicts and 2. */
 export const wordsIn = (name: string): string[] =>
   name
@@ -53,6 +68,6 @@ export const wordsIn = (name: string): string[] =>
 /** Whether the name of a file, a sheet or a column speaks of conflicts. Such a thing is never passed over. */
 export const speaksOfConflicts = (name: string): boolean =>
   !looksLikePerson(name) &&
-  (/conflict|constraint/i.test(name) ||
-    /^cois?$/.test(columnKey(name)) ||
+  (/conflict|konflikt|\bconflit|constraint|recus(al|ed)/i.test(name) ||
+    /^(pc)?cois?(list)?$/.test(columnKey(name)) ||
     wordsIn(name).some((word) => /^cois?$/.test(word)));

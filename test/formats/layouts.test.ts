@@ -32,9 +32,9 @@ test.each([
   ],
   [
     'a column unlike the others',
-    'paper,Pages,a@x,b@x\n1,22,no,no',
-    ['Pages a@x b@x', '1: 22, 35, 35'],
-    /unlike.*"Pages"/,
+    'paper,Length,a@x,b@x\n1,22,no,no',
+    ['Length a@x b@x', '1: 22, 35, 35'],
+    /unlike.*"Length"/,
   ],
   ['a column of conflicts', 'paper,a,b,COI\n1,yes,no,b', ['a b', '1: 5, conflict'], /^$/],
   [

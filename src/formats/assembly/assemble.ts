@@ -80,6 +80,7 @@ export function assemble(parts: Parts, moreScores: Table[], choices: Choices): A
   const { matrix, scale } = scoreMatrixOf(sources, choices, draft);
   settleUnconfirmed(draft);
   noteWhatMayBeMissing(layout, draft);
+  noteDoubtfulIds(draft);
   return { instance: instanceOf(draft, matrix, choices), uses, scale, warnings: draft.warnings };
 }
 
@@ -99,6 +100,19 @@ function noteNewIds(table: Table, before: ReadScores['known'], draft: Draft): vo
     if (added.length > 0)
       table.notes.push(
         `${table.name} names ${kind}s that the files before it do not (${added.length}): ${quotedList(added)}.`,
+      );
+  }
+}
+
+/** A dash is more likely a placeholder than an id, and 7.0 beside 7 one id that a spreadsheet respelt. */
+function noteDoubtfulIds({ ids, warnings }: Draft): void {
+  for (const kind of KINDS) {
+    const isDoubtful = (id: string) =>
+      /^[-–—?]+$/.test(id) || (/^\d+\.0+$|^[\d.]+e\+\d+$/i.test(id) && ids[kind].isId(String(Number(id))));
+    const doubtful = ids[kind].list.filter(isDoubtful);
+    if (doubtful.length > 0)
+      warnings.push(
+        `Read as ${kind}s of their own, though they may be placeholders or respellings of other ids: ${quotedList(doubtful)}.`,
       );
   }
 }

@@ -52,7 +52,11 @@ export class Draft {
 
   /** The index of an id, which is added if it is new. */
   add(kind: Kind, text: string): number {
+    const known = this.count(kind);
     const index = this.ids[kind].add(text);
+    if (index < known) return index;
+    // An address is the same in any letter case.
+    if (kind === 'reviewer' && text.includes('@')) this.ids.reviewer.addAlias(text, index);
     checkSize(this.count('paper'), this.count('reviewer'));
     return index;
   }

@@ -10,7 +10,7 @@ import { HotCrpActions } from './hotcrp.ts';
 import { isIdColumn, type Layout, layoutsOf } from './layouts.ts';
 
 /** Columns of our own files and of HotCRP's that say nothing of who reviews what. */
-const DESCRIPTIVE = ['', 'desirability', 'expertise', 'round', 'givenname', 'familyname', 'first', 'last'];
+const DESCRIPTIVE = ['desirability', 'expertise', 'round', 'givenname', 'familyname', 'first', 'last'];
 
 /** Returns false if the table has no such header. */
 export function readHeadedTable(table: Table, collector: Collector): boolean {
@@ -109,9 +109,11 @@ class Reading {
 
   private warnOfUnused(used: number[]): void {
     const { table, collector, header, keys } = this;
-    const unused = header.cells.filter(
-      (cell, column) => !used.includes(column) && !DESCRIPTIVE.includes(keys[column]) && !isIdColumn(cell),
-    );
+    const isFilled = (column: number) => this.below.some((cells) => cells[column]);
+    const unused = header.cells.flatMap((cell, column) => {
+      if (used.includes(column) || DESCRIPTIVE.includes(keys[column]) || isIdColumn(cell)) return [];
+      return cell !== '' ? [cell] : isFilled(column) ? [`column ${column + 1}`] : [];
+    });
     if (unused.length > 0) collector.warnings.push(`Columns not used in ${table.file}: ${someOf(unused)}.`);
     const above = table.sample.filter(({ line, cells }) => line < header.line && cells.length > 1);
     if (above.length > 0) {

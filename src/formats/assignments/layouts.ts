@@ -1,6 +1,6 @@
 /** The ways in which a header can lay out an assignment: one row a pair, one row a paper or one row a reviewer. */
 import { PAPER_NAMES, REVIEWER_NAMES } from '../column-names.ts';
-import { columnKey } from '../io/header.ts';
+import { columnKey, withoutCommentMark } from '../io/header.ts';
 import { type Kind, otherKind } from './collector.ts';
 
 export interface Layout {
@@ -34,9 +34,9 @@ const ORDINAL = '\\d+(?:st|nd|rd|th)|first|second|third|fourth|fifth|primary|sec
 /** "Reviewer 2", "R2 email", "Second reviewer". The group that matches names the place. */
 const NUMBERED = {
   reviewer: new RegExp(
-    `^(?:(?:reviewer|referee|rev|r)#?(\\d+)|(?:reviewer|referee)([a-h])|(${ORDINAL})(?:reviewer|referee)?)(?:id|email|name)?$`,
+    `^(?:(?:reviewer|referee|reader|evaluator|assessor|panell?ist|member|pc|pcmember|rev|r)#?(\\d+)|(?:reviewer|referee)([a-h])|(${ORDINAL})(?:reviewer|referee)?)(?:id|email|name)?$`,
   ),
-  paper: /^(?:paper|submission)#?(\d+)(?:id|title)?$/,
+  paper: /^(?:paper|submission|proposal)#?(\d+)(?:id|title)?$/,
 };
 
 const PLURAL = {
@@ -52,8 +52,8 @@ export const isIdColumn = (cell: string): boolean =>
   });
 
 /** Every layout that a row could be the header of, the likeliest first. */
-export function layoutsOf(header: readonly string[]): Layout[] {
-  const keys = header.map(columnKey);
+export function layoutsOf(header: string[]): Layout[] {
+  const keys = withoutCommentMark(header).map(columnKey);
   const columnsNamed = (name: string) => [...keys.keys()].filter((column) => keys[column] === name);
   const among = (names: string[]) => [...new Set(names)].flatMap((name) => columnsNamed(name).slice(0, 1));
   const anyOf = (kind: Kind) => among([...CLEAR[kind], ...VAGUE[kind]]);

@@ -5,8 +5,9 @@ import type { Row, Table } from '../io/table.ts';
 import { pairOf } from './cells.ts';
 import { type Collector, type Kind, otherKind, someOf } from './collector.ts';
 
-const ASSIGNED = /^(x|y|yes|true|1([.,]0)?)$/i;
-const NOT_ASSIGNED = /^(|-|n|no|false|0([.,]0)?)$/i;
+const ASSIGNED = /^(x|y|yes|true|1([.,]0)?|[✓✔☑]\ufe0f?)$/i;
+/** A sheet that was filled in by hand often shows the conflicts too. */
+const NOT_ASSIGNED = /^(|-|n|no|false|0([.,]0)?|c|coi|conflict)$/i;
 
 const isMark = (text: string): boolean => ASSIGNED.test(text) || NOT_ASSIGNED.test(text);
 const isCount = (header: string): boolean => isTotal(header) || /^(count|load|reviews|papers)$/i.test(header);

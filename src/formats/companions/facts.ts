@@ -5,6 +5,8 @@ import { type Kind, LABEL_NAMES } from '../column-names.ts';
 import { countIn, flagIn, numberIn, unguarded, wordIn } from '../io/cells.ts';
 import type { Table } from '../io/table.ts';
 
+export const isNoLimit = (text: string): boolean => /^([-–—]?|no limit|unlimited|inf|∞)$/i.test(text);
+
 export interface Fact {
   /** The first is the one that we write. */
   names: string[];
@@ -12,10 +14,22 @@ export interface Fact {
   read(text: string, table: Table): Facts;
 }
 
+/** Such as "Max", "Maximum load" and "Max. number of papers". */
+const limitNames = (...words: string[]) =>
+  words.flatMap((word) => [
+    ...['', 'load'].map((noun) => `${word} ${noun}`.trim()),
+    ...['papers', 'reviews', 'proposals', 'assignments'].flatMap((noun) =>
+      ['', 'number of ', 'no of ', 'num ', '# ', '# of '].map((count) => `${word} ${count}${noun}`),
+    ),
+  ]);
+
 export const FACTS = {
   paper: {
     reviews: {
-      names: ['reviews', 'reviews needed', 'q', 'reviews required', 'required reviews', 'reviewers needed'],
+      names: [
+        ...['reviews', 'reviews needed', 'q', 'reviews required', 'required reviews', 'reviewers needed'],
+        ...['reviews per paper', 'reviewers required', 'required reviewers'],
+      ],
       read: (text) => ({ reviews: countIn(text, 'number of reviews') }),
     },
     pcPaper: {
@@ -34,22 +48,12 @@ export const FACTS = {
       read: (text, table) => ({ weight: numberIn(table, text, 'weight', [0, LIMITS.count]) }),
     },
     minLoad: {
-      names: ['min_load', 'least load', 'min', 'min papers', 'minimum load', 'minimum papers', 'min reviews'],
+      names: ['min_load', 'least load', ...limitNames('min', 'minimum')],
       read: (text) => ({ minLoad: countIn(text, 'minimum load') }),
     },
     maxLoad: {
-      names: [
-        'max_load',
-        'most load',
-        'max',
-        'max papers',
-        'maximum load',
-        'maximum papers',
-        'max reviews',
-        'quota',
-        'capacity',
-      ],
-      read: (text) => ({ maxLoad: countIn(text, 'maximum load') }),
+      names: ['max_load', 'most load', ...limitNames('max', 'maximum'), 'quota', 'capacity'],
+      read: (text) => (isNoLimit(text) ? {} : { maxLoad: countIn(text, 'maximum load') }),
     },
     name: {
       names: ['name', ...LABEL_NAMES.reviewer],

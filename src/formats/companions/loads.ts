@@ -4,12 +4,12 @@ import { counted } from '../../support/plurals.ts';
 import type { Draft } from '../assembly/draft.ts';
 import type { Choices } from '../choices.ts';
 import { REVIEWER_NAMES } from '../column-names.ts';
-import { countIn, isNumeral } from '../io/cells.ts';
+import { countIn, isNumeral, isTotal } from '../io/cells.ts';
 import { Header } from '../io/header.ts';
 import type { Table } from '../io/table.ts';
 import { recordsIn } from '../layouts/bare-list.ts';
 import { addToRoster } from '../conflicts/conflict-table.ts';
-import { FACTS } from './facts.ts';
+import { FACTS, isNoLimit } from './facts.ts';
 
 const COLUMNS = {
   reviewer: REVIEWER_NAMES,
@@ -17,7 +17,7 @@ const COLUMNS = {
   minLoad: FACTS.reviewer.minLoad.names,
 };
 
-function headerOf(table: Table): Header<keyof typeof COLUMNS> {
+function headerOf(table: Table, { ids }: Draft): Header<keyof typeof COLUMNS> {
   const named =
     Header.find(table, COLUMNS, ['reviewer', 'maxLoad']) ??
     Header.find(table, COLUMNS, ['reviewer', 'minLoad']);
@@ -30,18 +30,22 @@ function headerOf(table: Table): Header<keyof typeof COLUMNS> {
       remedy: 'Each row is: reviewer,maximum load.',
     });
   }
-  const isHeader = first.cells.length === 2 && !isNumeral(first.cells[1]) && !/[\d@]/.test(first.cells[0]);
+  const [id, limit] = first.cells;
+  const isHeader =
+    first.cells.length === 2 && !isNumeral(limit) && !/[\d@]/.test(id) && !ids.reviewer.has(id);
   return new Header(table, COLUMNS, isHeader ? first.line : first.line - 1, ['reviewer', 'max_load']);
 }
 
 export function readLoads(table: Table, draft: Draft): void {
   if (table.sample.length === 0) return void table.notes.push(`${table.name} is empty, so it sets no rule.`);
   const rows = new Map<number, { line: number; limits: string }>();
-  headerOf(table).forEachRow((cell, line) => {
+  headerOf(table, draft).forEachRow((cell, line) => {
+    if (isTotal(cell('reviewer')) && !draft.ids.reviewer.has(cell('reviewer')))
+      return void table.notes.push(`Not used in ${table.name}: ${quoted(cell('reviewer'))}.`);
     const index = draft.ids.reviewer.find(cell('reviewer'), 'the scores', addToRoster('reviewer'));
     const stated = draft.facts.reviewer[index] ?? {};
     const count = (name: 'minLoad' | 'maxLoad', what: string) =>
-      cell(name) === '' ? undefined : countIn(cell(name), what);
+      isNoLimit(cell(name)) ? undefined : countIn(cell(name), what);
     const [minLoad, maxLoad] = [count('minLoad', 'minimum load'), count('maxLoad', 'maximum load')];
     const earlier = rows.get(index) ?? { line, limits: `${minLoad} ${maxLoad}` };
     if (earlier.limits !== `${minLoad} ${maxLoad}`) {

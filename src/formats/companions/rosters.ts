@@ -12,7 +12,7 @@ import { factsOf } from './facts.ts';
 import { isEmail, requireHeader } from './roster-header.ts';
 
 /** The statuses and decisions of a paper that needs no reviews. */
-const WITHDRAWN = /withdrawn|deleted|desk[ _-]?reject/i;
+const WITHDRAWN = /(?<!\b(not|non|un)[ _-]?)(withdrawn|deleted|desk[ _-]?reject)/i;
 
 /** The columns that HotCRP's and EasyChair's rosters always have, which need no warning. */
 const SYSTEM_COLUMNS =

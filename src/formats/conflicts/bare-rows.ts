@@ -1,6 +1,6 @@
 /** Conflicts without a known header. A row is two ids, and then a value, a reason or more ids. */
 import { InputError } from '../../support/errors.ts';
-import { type Kind, KINDS, otherKind, wordsIn } from '../column-names.ts';
+import { type Kind, kindHintedBy, KINDS, otherKind, wordsIn } from '../column-names.ts';
 import { noteRowsAbove, noteUnusedColumns } from '../io/header.ts';
 import type { Row } from '../io/table.ts';
 import { hasDigitOrAt } from '../layouts/id-shapes.ts';
@@ -23,7 +23,9 @@ export function readBareRows(conflicts: ConflictTable, records: Row[]): void {
 
   const values = records.slice(isHeader ? 1 : 0).map(({ cells }) => cells[VALUE_AT] ?? '');
   const hasValues = values.some(Boolean) && (origin === 'constraints' || values.every(isTickOrConstraint));
-  const leading = conflicts.isExport && !hasValues ? 'reviewer' : leadingKind(conflicts, below, hasValues);
+  const leading =
+    (isHeader ? hintedLeadingKind(first) : undefined) ??
+    (conflicts.isExport && !hasValues ? 'reviewer' : leadingKind(conflicts, below, hasValues && !isHeader));
   if (!hasValues) return readIdsAndReasons(conflicts, below, leading);
 
   const valueName = isHeader ? (first.cells[VALUE_AT] ?? '') : '';
@@ -35,8 +37,19 @@ export function readBareRows(conflicts: ConflictTable, records: Row[]): void {
       throw new InputError(`This row has ${rest.length + 3} cells, not 3`, {
         remedy: 'Each row is: paper,reviewer,value.',
       });
+    if (value === '' && !isHeader)
+      throw new InputError('This row has no third cell, as others do, so it may or may not be a conflict', {
+        remedy:
+          'Add the header paper,reviewer,conflict if the third column holds ticks, or reviewer,paper 1,paper 2 if it holds more ids.',
+      });
     conflicts.apply(readValue(value), leading, own, other, line);
   });
+}
+
+/** Which comes first, if the words of an unknown header tell. */
+function hintedLeadingKind({ cells }: Row): Kind | undefined {
+  const [first, second] = [0, 1].map((at) => kindHintedBy(cells[at] ?? ''));
+  return first === second ? undefined : (first ?? (second && otherKind(second)));
 }
 
 /** A pair with the wrong separator is one cell, and must not pass for a title. */
@@ -67,7 +80,11 @@ function readIdsAndReasons(conflicts: ConflictTable, below: number, leading: Kin
 }
 
 /** Which comes first in a row, by which order makes the ids known. */
-function leadingKind({ table, draft: { ids } }: ConflictTable, below: number, hasValues: boolean): Kind {
+function leadingKind(
+  { table, draft: { ids } }: ConflictTable,
+  below: number,
+  mayBeOpenReview: boolean,
+): Kind {
   const fitting = { paper: 0, reviewer: 0 };
   let rows = 0;
   table.forEachRow(below, ([first, second = '']) => {
@@ -76,13 +93,13 @@ function leadingKind({ table, draft: { ids } }: ConflictTable, below: number, ha
   });
   // OpenReview's three columns put the paper first, and numbered ids may fit the other way by chance.
   if (
-    hasValues &&
+    mayBeOpenReview &&
     (fitting.paper > 0 || fitting.reviewer === 0 || ids.paper.list.some((id) => ids.reviewer.isId(id)))
   )
     return 'paper';
   if (fitting.paper === rows && fitting.reviewer === rows) {
     throw new InputError(
-      'There is no header, and these ids fit with the paper first or with the reviewer first',
+      'There is no known header, and these ids fit with the paper first or with the reviewer first',
       {
         file: table.file,
         remedy: 'Add the header paper,reviewer or reviewer,paper.',
@@ -92,7 +109,7 @@ function leadingKind({ table, draft: { ids } }: ConflictTable, below: number, ha
   const leading = fitting.reviewer > fitting.paper ? 'reviewer' : 'paper';
   if (ids.paper.list.some((id) => ids.reviewer.isId(id)))
     table.notes.push(
-      `${table.name} has no header, and was read with the ${leading} first, as only that order fits its ids.`,
+      `${table.name} has no known header, and was read with the ${leading} first, as only that order fits its ids.`,
     );
   return leading;
 }

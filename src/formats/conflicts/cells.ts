@@ -4,6 +4,7 @@ import { type Kind, otherKind } from '../column-names.ts';
 import { refuseFailure } from '../io/cells.ts';
 import type { Place } from '../io/table.ts';
 import { unreadConflicts } from './columns.ts';
+import { withoutName } from './conflict-table.ts';
 
 /** Reads a cell such as `[101, 105]` or `ann; bob`, once every id is known. */
 export function readConflictCell({ kind, index, text, header, place }: ConflictCell, draft: Draft): void {
@@ -19,8 +20,10 @@ export function readConflictCell({ kind, index, text, header, place }: ConflictC
       ? []
       : ids.has(part) || !separator
         ? [part]
-        : part.split(separator).flatMap((each) => split(bare(each), weaker));
-  const content = ids.has(text) ? text : bare(text.replace(/^[[({]|[\])}]$/g, ''));
+        : ids.has(withoutName(part)) && !part.includes(',')
+          ? [withoutName(part)]
+          : part.split(separator).flatMap((each) => split(bare(each), weaker));
+  const content = ids.has(text) ? text : bare(text.replace(/^[[({](.*)[\])}]$/s, '$1'));
   if (!ids.has(content) && /^(none|no|n\/a|-)$/i.test(content)) return;
   for (const id of split(content, [/[;|\n]/, /,/, /\s+/])) {
     const other = ids.indexOf(id);

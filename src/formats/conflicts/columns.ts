@@ -14,8 +14,10 @@ export const FIXED = 2;
 
 export type RuleReader = (text: string) => number;
 
-const CONFLICT = '(conflict(s|ed)?(ofinterests?)?(cois?)?|cois?)';
-const TICKS = new RegExp(`^(is|has|in|any|declared)?${CONFLICT}(declared|flag|yn|yesno)?$`);
+const CONFLICT = '(conflict(s|ed)?(ofinterests?)?(cois?)?|cois?|recus(ed|als?))';
+const TICKS = new RegExp(
+  `^(is|has|in|any|declared|doyouhave(a|any)?)?${CONFLICT}(withth(is|e)(paper|submission|proposal))?(declared|flag|yn|yesno)?$`,
+);
 const REASONS = new RegExp(`^(${CONFLICT}(type|kind|reason)s?|(type|kind|reason)(of|for)?${CONFLICT})$`);
 
 /** The reasons that conference systems write in place of a tick. */
@@ -34,8 +36,11 @@ export const unreadConflicts = (what: string, name: string, place: Place, remedy
 export const isTickOrConstraint = (text: string): boolean =>
   flagOf(text) !== undefined || numeral(text) === -1;
 
+const orRename = (header: string) =>
+  `If any text marks a conflict, call the column "conflict type"; or leave it out with --ignore ${quoted(header)}.`;
+
 /** Reads ticks. −1 is one too, as OpenReview writes it, but then a 1 could mean a fixed pair. */
-export function tickReader(header: string): RuleReader {
+export function tickReader(header: string, otherwise = orRename(header)): RuleReader {
   const signs = new Set<number>();
   return (text) => {
     if (Math.abs(numeral(text)) === 1) signs.add(numeral(text));
@@ -53,7 +58,7 @@ export function tickReader(header: string): RuleReader {
     if (flag || numeral(text) === -1 || KNOWN_REASON.test(wordKey(text))) return IN_CONFLICT;
     refuseFailure(text, `value of ${quoted(header)}`);
     throw new InputError(`Unknown value of ${quoted(header)}, ${quoted(text)}`, {
-      remedy: `Use yes, no or an empty cell. If any text marks a conflict, call the column "conflict type"; or leave it out with --ignore ${quoted(header)}.`,
+      remedy: `Use yes, no or an empty cell. ${otherwise}`,
     });
   };
 }
@@ -96,15 +101,33 @@ export function claimConflictColumns<Name extends string>(
   return (row) => readers.reduce((rule, read) => rule | read(row), FREE);
 }
 
+const JUST_CONFLICT = /^(conflict( of interest)?|coi)$/i;
+
+export const isForRemarks = (name: string): boolean => /\b(note|comment|remark|reason)s?\b/i.test(name);
+
+/** Warns, once for a column, of a remark that mentions a conflict, as only a person can tell what it means. */
+export function remarkWatcher(table: Table, column: string): (text: string, line: number) => void {
+  let isNoted = false;
+  return (text, line) => {
+    if (isNoted || !/(?<!\bno )\b(conflict|cois?\b|recus)/i.test(text)) return;
+    isNoted = true;
+    table.notes.push(
+      `Remarks under ${quoted(column)} in ${table.name} mention conflicts, first on line ${line}: ${quoted(text)}. No conflict was drawn from them; give any with --conflicts.`,
+    );
+  };
+}
+
 const LETTER_C = 0x63;
 const LOWER_CASE_BIT = 0x20;
 
 /** Watches a column that is otherwise not used, such as one of remarks, for a cell that says just "conflict". */
 export function strayConflictReader(table: Table, name: string, at: number): (row: RowView) => number {
   let isNoted = false;
+  const watch = isForRemarks(name) ? remarkWatcher(table, name) : undefined;
   return (row) => {
+    if (watch && !row.isEmpty(at) && !JUST_CONFLICT.test(row.text(at))) watch(row.text(at), row.line);
     if (row.isEmpty(at) || (row.bytes[row.starts[at]] | LOWER_CASE_BIT) !== LETTER_C) return FREE;
-    if (!/^(conflict( of interest)?|coi)$/i.test(row.text(at))) return FREE;
+    if (!JUST_CONFLICT.test(row.text(at))) return FREE;
     if (!isNoted)
       table.notes.push(
         `Rows of ${table.name} that say ${quoted(row.text(at))} under ${quoted(name)} were read as conflicts.`,

@@ -1,6 +1,6 @@
 import { InputError } from '../../support/errors.ts';
 import type { Draft } from '../assembly/draft.ts';
-import { type Kind, KINDS, speaksOfConflicts } from '../column-names.ts';
+import { addressesIn, type Kind, KINDS, speaksOfConflicts } from '../column-names.ts';
 import { numeral } from '../io/cells.ts';
 import type { Table } from '../io/table.ts';
 import { FIXED, IN_CONFLICT, readConstraint, type RuleReader, tickReader } from './columns.ts';
@@ -18,6 +18,10 @@ export type ConflictOrigin = 'conflicts' | 'constraints' | 'named' | 'column';
 export const addToRoster = (kind: Kind): string =>
   `Correct the id or remove the row. A ${kind} without scores must be listed in the roster ${kind}s.csv, in the instance's folder.`;
 
+/** The address of "Ann Lee <ann@example.org>". Any other text stays as it is. */
+export const withoutName = (text: string): string =>
+  /^[^@;|]*[<(][^\s<>()]+@[^\s<>()]+[>)]$/.test(text) ? addressesIn(text)[0] : text;
+
 /** A table of conflicts while it is read into a draft, whatever its shape. */
 export class ConflictTable {
   /** A conference system's own download has no slips, so it may name those who have no bids. */
@@ -34,8 +38,9 @@ export class ConflictTable {
     return KINDS.some((kind) => this.draft.ids[kind].has(text));
   }
 
-  indexOf(kind: Kind, text: string, line: number): number {
+  indexOf(kind: Kind, written: string, line: number): number {
     const { draft, table } = this;
+    const text = draft.ids[kind].has(written) ? written : withoutName(written);
     if (!this.isExport || draft.rostered[kind] || draft.ids[kind].has(text))
       return draft.ids[kind].find(text, 'the scores', addToRoster(kind));
     const index = draft.add(kind, text);

@@ -1,11 +1,12 @@
 /** Conflicts as ticks in a grid, or in a matrix without labels. */
-import { InputError, locating } from '../../support/errors.ts';
+import { InputError, locating, quoted } from '../../support/errors.ts';
 import { type Kind, KINDS, LABEL_NAMES, namesKind, otherKind } from '../column-names.ts';
-import { isNumeral, numeral } from '../io/cells.ts';
-import { isOneOf, noteRowsAbove } from '../io/header.ts';
+import { isNumeral, isTotal, numeral } from '../io/cells.ts';
+import { isOneOf, noteRowsAbove, noteUnusedColumns } from '../io/header.ts';
 import { type NumericMatrix, printed } from '../io/numpy.ts';
 import type { Row, Table } from '../io/table.ts';
 import { recordsIn } from '../layouts/bare-list.ts';
+import { isDescriptive } from '../layouts/grid-labels.ts';
 import { hasDigitOrAt } from '../layouts/id-shapes.ts';
 import { FREE, readConstraint, type RuleReader, tickReader } from './columns.ts';
 import type { ConflictTable } from './conflict-table.ts';
@@ -13,36 +14,68 @@ import type { ConflictTable } from './conflict-table.ts';
 const isLabel = isOneOf([...LABEL_NAMES.paper, ...LABEL_NAMES.reviewer]);
 
 const cellReader = ({ origin }: ConflictTable): RuleReader =>
-  origin === 'constraints' ? (text) => readConstraint(text || '0') : tickReader('the grid');
+  origin === 'constraints'
+    ? (text) => readConstraint(text || '0')
+    : tickReader('conflict', 'Leave out a column that holds no ticks with --ignore NAME.');
 
-/** What the labels of a grid's header are, if the row is one: ids of one kind, after a corner that is none. */
-export function kindAcross(
-  conflicts: ConflictTable,
-  { cells: [corner, ...labels] }: Row,
-  rows?: Kind,
-): Kind | undefined {
-  if (conflicts.knows(corner) || hasDigitOrAt(corner) || labels.length < 2) return undefined;
+export interface GridHeader extends Row {
+  across: Kind;
+  idAt: number;
+}
+
+/** A row of group names may stand above a grid's header. */
+export function gridHeaderIn(conflicts: ConflictTable, records: Row[], rows?: Kind): GridHeader | undefined {
+  const [first, second] = records;
+  if (first === undefined) return undefined;
+  const hasGroups =
+    second !== undefined &&
+    first.cells.every((cell) => !conflicts.knows(cell) && !hasDigitOrAt(cell)) &&
+    KINDS.some((kind) => namesKind(kind, second.cells[0]));
+  return asGridHeader(conflicts, hasGroups ? second : first, rows);
+}
+
+/** A grid's header has ids of one kind, and a corner that is none. */
+function asGridHeader(conflicts: ConflictTable, header: Row, rows?: Kind): GridHeader | undefined {
+  const { cells } = header;
+  const named = KINDS.map((kind) => cells.findIndex((cell) => namesKind(kind, cell)));
+  if (named.every((at) => at >= 0)) return undefined;
+  const idAt = Math.max(0, ...named);
+  const corner = cells[idAt];
+  if (conflicts.knows(corner) || hasDigitOrAt(corner)) return undefined;
+  const labels = cells.filter((cell, at) => at !== idAt && !isAside(conflicts, cell));
+  const stated = KINDS.find((kind) => namesKind(kind, corner));
+  if (labels.length < (stated ? 1 : 2)) return undefined;
   const fitting = KINDS.filter(
     (kind) => labels.filter((label) => conflicts.draft.ids[kind].has(label)).length > labels.length / 2,
   );
-  if (fitting.length < 2) return fitting.at(0);
-  const down = KINDS.find((kind) => namesKind(kind, corner)) ?? rows;
-  if (down) return otherKind(down);
+  if (fitting.length === 0) return undefined;
+  const down = fitting.length === 1 ? otherKind(fitting[0]) : (stated ?? rows);
+  if (down) return { ...header, across: otherKind(down), idAt };
   throw new InputError('The ids across this grid of conflicts could be papers or reviewers', {
     file: conflicts.table.file,
     remedy: 'Write paper or reviewer in its corner, to say what runs down.',
   });
 }
 
-export function readGrid(conflicts: ConflictTable, { line, cells: labels }: Row, across: Kind): void {
+const isAside = (conflicts: ConflictTable, label: string) =>
+  conflicts.table.ignores(label) || ((isLabel(label) || isDescriptive(label)) && !conflicts.knows(label));
+
+export function readGrid(conflicts: ConflictTable, { line, cells: labels, across, idAt }: GridHeader): void {
   const { table } = conflicts;
   const read = cellReader(conflicts);
-  const isSkipped = labels.map((label, at) => at === 0 || isLabel(label) || table.ignores(label));
+  const isSkipped = labels.map((label, at) => at === idAt || isAside(conflicts, label));
   noteRowsAbove(table, line, Infinity);
+  noteUnusedColumns(
+    table,
+    labels.filter((label, at) => at !== idAt && isSkipped[at] && !isLabel(label) && !table.ignores(label)),
+  );
   table.forEachRow(line, (cells, own) => {
+    const id = cells[idAt] ?? '';
+    if (isTotal(id) && !conflicts.knows(id))
+      return void table.notes.push(`Not used in ${table.name}: ${quoted(id)}.`);
     for (const [at, text] of cells.entries()) {
       const rule = isSkipped[at] ? FREE : read(text);
-      if (rule !== FREE) conflicts.apply(rule, across, labels[at] ?? '', cells[0], own);
+      if (rule !== FREE) conflicts.apply(rule, across, labels[at] ?? '', id, own);
     }
   });
 }

@@ -38,6 +38,9 @@ export function readPairs(conflicts: ConflictTable, header: PairHeader): void {
   const { table, draft, origin } = conflicts;
   conflicts.isExport = header.names.some(isSystemColumn);
   const [paperAt, reviewerAt] = KINDS.map((kind) => header.placeOf(kind));
+  const ticksAt =
+    origin === 'column' ? [] : header.unclaimed().filter((at) => namesConflicts(header.names[at]));
+  const unticked: string[] = [];
   const rules = ruleReaders(conflicts, header);
   for (const at of header.unclaimed()) if (isLabel(header.names[at])) header.claim(at, 'label');
   const elsewhere: string[] = [];
@@ -50,13 +53,44 @@ export function readPairs(conflicts: ConflictTable, header: PairHeader): void {
     // Another list of bids, such as another track's, may speak of others altogether.
     const isElsewhere =
       origin === 'column' && !(draft.ids.paper.has(paper) && draft.ids.reviewer.has(reviewer));
-    if (!isElsewhere) conflicts.apply(rule, 'paper', paper, reviewer, row.line);
-    else if (rule !== FREE) elsewhere.push(`line ${row.line}`);
+    if (rule === FREE && ticksAt.length > 0 && ticksAt.every((at) => row.isEmpty(at)))
+      unticked.push(`line ${row.line}`);
+    if (isElsewhere) {
+      if (rule !== FREE) elsewhere.push(`line ${row.line}`);
+    } else if (rule !== IN_CONFLICT || !readListInCell(conflicts, { paper, reviewer }, header, row.line))
+      conflicts.apply(rule, 'paper', paper, reviewer, row.line);
   });
+  if (unticked.length > 0)
+    table.notes.push(`Pairs in ${table.name} without a mark, which are no conflicts: ${abridged(unticked)}.`);
   if (elsewhere.length > 0)
     table.notes.push(
       `Conflicts in ${table.name} of ids that are not in the instance: ${abridged(elsewhere)}.`,
     );
+}
+
+/** Reads a row whose one cell lists several ids, as in `101,ann; bob`. Returns false for any other row. */
+function readListInCell(
+  conflicts: ConflictTable,
+  pair: Record<Kind, string>,
+  header: PairHeader,
+  line: number,
+): boolean {
+  const { ids, conflictCells } = conflicts.draft;
+  const isList = (kind: Kind) =>
+    !ids[kind].has(pair[kind]) &&
+    /[;,|\n]/.test(pair[kind]) &&
+    pair[kind].split(/[;,|\n]/).every((part) => ids[kind].has(part.trim()));
+  const listed = KINDS.find(isList);
+  if (listed === undefined) return false;
+  const kind = otherKind(listed);
+  conflictCells.push({
+    kind,
+    index: conflicts.indexOf(kind, pair[kind], line),
+    text: pair[listed],
+    header: header.names[header.placeOf(listed)],
+    place: { file: header.table.file, line },
+  });
+  return true;
 }
 
 /** The readers of the columns that say what holds of a pair. Without any, every pair is a conflict. */
@@ -107,16 +141,16 @@ export const isListOf = (kind: Kind, name: string): boolean =>
 export function readListsOfIds(conflicts: ConflictTable, header: Header<string>, kind: Kind): void {
   const places = header.unclaimed().filter((at) => isListOf(kind, header.names[at]));
   for (const at of places) header.claim(at, 'conflicts');
+  // A list in the last column may run on, one id a cell.
+  const last = header.names.length - 1;
+  header.isOpenEnded = places.includes(last);
   header.forEachRow((cell, line, cells) => {
     const index = conflicts.indexOf(kind, cell(kind), line);
     const place = { file: header.table.file, line };
-    for (const at of places)
-      conflicts.draft.conflictCells.push({
-        kind,
-        index,
-        text: cells[at] ?? '',
-        header: header.names[at],
-        place,
-      });
+    for (const [at, text] of cells.entries()) {
+      const own = Math.min(at, last);
+      if (places.includes(own) && text !== '')
+        conflicts.draft.conflictCells.push({ kind, index, text, header: header.names[own], place });
+    }
   });
 }

@@ -1,14 +1,15 @@
 /** Tables of conflicts and of fixed pairs, in every shape: a list, a list for each paper or reviewer, or a grid. */
 import type { Draft } from '../assembly/draft.ts';
 import type { Choices } from '../choices.ts';
-import { ID_NAMES, type Kind, KINDS, LABEL_NAMES } from '../column-names.ts';
+import { ID_NAMES, type Kind, kindHintedBy, KINDS, LABEL_NAMES } from '../column-names.ts';
 import { isNumeral } from '../io/cells.ts';
 import { Header } from '../io/header.ts';
 import type { Table } from '../io/table.ts';
 import { recordsIn } from '../layouts/bare-list.ts';
 import { readBareRows } from './bare-rows.ts';
+import { isTickOrConstraint, namesConflicts } from './columns.ts';
 import { type ConflictOrigin, ConflictTable } from './conflict-table.ts';
-import { isMatrix, kindAcross, readGrid, readMatrix } from './grids.ts';
+import { gridHeaderIn, isMatrix, readGrid, readMatrix } from './grids.ts';
 import { isListOf, isNumberedColumn, readListsOfIds, readPairs } from './lists.ts';
 
 export function readConflicts(table: Table, origin: ConflictOrigin, choices: Choices, draft: Draft): void {
@@ -19,12 +20,25 @@ export function readConflicts(table: Table, origin: ConflictOrigin, choices: Cho
   if (rulesSoFar() === before && origin !== 'column') table.notes.push(`${table.name} marks no conflict.`);
 }
 
+/** In `judge,paper,coi`, the last column holds ticks for the pair before it, and no ids. */
+function ticksPairs(header: Header<string>): boolean {
+  const [first = '', second = '', third = '', ...rest] = header.names;
+  return (
+    rest.length === 0 &&
+    namesConflicts(third) &&
+    kindHintedBy(first) !== undefined &&
+    kindHintedBy(second) !== undefined &&
+    kindHintedBy(first) !== kindHintedBy(second) &&
+    header.sampleAt(2).every(isTickOrConstraint)
+  );
+}
+
 function readByShape(conflicts: ConflictTable, { columns, rows }: Choices): void {
   const { table } = conflicts;
   const records = recordsIn(table);
   if (isMatrix(conflicts, records)) return readMatrix(conflicts, rows);
-  const across = records.length > 0 ? kindAcross(conflicts, records[0], rows) : undefined;
-  if (across) return readGrid(conflicts, records[0], across);
+  const grid = gridHeaderIn(conflicts, records, rows);
+  if (grid) return readGrid(conflicts, grid);
 
   const namesOf = (kind: Kind) => {
     const given = columns[kind] === undefined || isNumeral(columns[kind]) ? [] : [columns[kind]];
@@ -40,7 +54,8 @@ function readByShape(conflicts: ConflictTable, { columns, rows }: Choices): void
   if (header && !header.names.some(isNumberedColumn)) return readPairs(conflicts, header);
   for (const kind of KINDS) {
     const lists = Header.find<string>(table, { [kind]: namesOf(kind) }, [kind]);
-    if (lists?.names.some((name) => isListOf(kind, name))) return readListsOfIds(conflicts, lists, kind);
+    if (lists?.names.some((name) => isListOf(kind, name)) && !ticksPairs(lists))
+      return readListsOfIds(conflicts, lists, kind);
   }
   readBareRows(conflicts, records);
 }

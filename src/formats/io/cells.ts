@@ -56,7 +56,10 @@ export function numberIn(
 }
 
 export function countIn(text: string, what: string): number {
-  if (/^\+?\d+([.,]0{1,2})?$/.test(text) && numeral(text) <= LIMITS.count) return numeral(text);
+  // Three zeros after a mark could be thousands.
+  const isWhole =
+    /^\+?\d+([.,](0{1,2}|0{4,})|([.,]\d+)?e\+?\d+)?$/i.test(text) && Number.isInteger(numeral(text));
+  if (isWhole && numeral(text) <= LIMITS.count) return numeral(text);
   refuseFailure(text, what);
   throw new InputError(`The ${what} ${quoted(text)} is not a count`, {
     remedy: `Use a whole number from 0 to ${LIMITS.count}, without separators.`,

@@ -2,7 +2,7 @@ import { InputError, quoted } from '../../support/errors.ts';
 import { abridged, quotedList } from '../wording.ts';
 import { isNumeral, UNCALCULATED, refuseFailure } from './cells.ts';
 import type { RowView } from './row-view.ts';
-import { filledCells, type Place, type Table } from './table.ts';
+import { emptyFile, filledCells, type Place, type Table } from './table.ts';
 
 /** For each column, the names that it may have. The first is the usual one, and an earlier one wins. */
 export type Columns<Name extends string> = Readonly<Record<Name, readonly string[]>>;
@@ -32,6 +32,8 @@ export class Header<Name extends string> {
   private readonly keys: string[];
   /** By place: what a column that has none of the names is used for. */
   private readonly claims = new Map<number, string>();
+  /** Whether a row may have cells beyond the last column. */
+  isOpenEnded = false;
 
   constructor(
     readonly table: Table,
@@ -64,6 +66,7 @@ export class Header<Name extends string> {
   ): Header<Name> {
     const header = Header.find(table, columns, required);
     if (header) return header;
+    if (table.sample.length === 0) throw emptyFile(table.file);
     const nearest = required.map((name) => Header.find(table, columns, [name])).find(Boolean);
     const absent = required.filter((name) => !nearest?.has(name));
     throw new InputError(`There is no column ${absent.map((name) => `"${columns[name][0]}"`).join(' or ')}`, {
@@ -133,7 +136,7 @@ export class Header<Name extends string> {
     const unnamed = [...names.keys()].filter((at) => names[at] === '');
     const filledUnnamed = new Set<number>();
     table.scan(this.line, (row) => {
-      if (row.width > names.length) {
+      if (row.width > names.length && !this.isOpenEnded) {
         throw new InputError(`This row has ${row.width} cells, and the table ${names.length} columns`, {
           remedy: `Name every column, and put quotes around a cell that holds ${quoted(table.delimiter || ',')}.`,
         });

@@ -44,10 +44,16 @@ const describes = isOneOf([
     'load',
     'assigned',
   ],
+  ...['start time', 'completion time', 'last modified time', 'submitted', 'submitted at', 'submission date'],
+  ...['pages', 'year', 'type', 'paper type', 'url', 'pdf', 'session', 'department', 'organization'],
+  ...['# reviews', 'number of reviews', 'no of reviews', 'num reviews', '# bids', 'no of bids', 'num bids'],
   ...['name', 'id', '#', 'index', 'unnamed 0', ...EMAIL_NAMES, ...GIVEN_NAMES, ...FAMILY_NAMES],
   ...ID_NAMES.paper,
   ...ID_NAMES.reviewer,
 ]);
+
+/** Whether a label heads facts or sums, and so is no id. */
+export const isDescriptive = (label: string): boolean => isTotal(label) || describes(label);
 
 /** Max, Min and other short names of facts could be a person's. */
 const SHORTEST_FACT_NAME = 4;
@@ -71,7 +77,7 @@ export function labelReader(
     // A paper may have conflicts or constraints in its title, but then its cells are scores.
     const isAboutConflicts = speaksOfConflicts(label) && (kind === 'reviewer' || !holdsScores());
     if (namesConflicts(label) || isAboutConflicts) return { use: 'conflicts' };
-    return { use: isTotal(label) || describes(label) ? 'unused' : 'scores' };
+    return { use: isDescriptive(label) ? 'unused' : 'scores' };
   };
 }
 

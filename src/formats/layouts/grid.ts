@@ -3,7 +3,12 @@ import { InputError, locating, quoted } from '../../support/errors.ts';
 import { checkDenseSize } from '../../model/score-matrix.ts';
 import type { Draft } from '../assembly/draft.ts';
 import { type Kind, otherKind } from '../column-names.ts';
-import { refuseMisspeltConflict, unreadConflicts } from '../conflicts/columns.ts';
+import {
+  isForRemarks,
+  refuseMisspeltConflict,
+  remarkWatcher,
+  unreadConflicts,
+} from '../conflicts/columns.ts';
 import { isNumeral, isTotal } from '../io/cells.ts';
 import { columnKey, noteRowsAbove, noteUnusedColumns } from '../io/header.ts';
 import type { RowView } from '../io/row-view.ts';
@@ -78,6 +83,9 @@ class GridReader {
     const values = new Values(Math.min(table.origin.input.size, table.estimatedRows() * indexes.length));
     const useOf = labelReader(table, down);
     const asides = this.columns.filter(({ use }) => use !== 'scores');
+    const remarks = asides
+      .filter(({ use, label }) => use === 'unused' && isForRemarks(label))
+      .map(({ at, label }) => ({ at, watch: remarkWatcher(table, label) }));
     const unlabelled = [...shape.labels.keys()].filter((at) => shape.labels[at] === '' && at > idAt);
 
     table.scan(line, (row) => {
@@ -102,6 +110,7 @@ class GridReader {
       pairs.addRow(index, row.line);
       for (let k = 0; k < scoreColumns.length; k++) values.addCell(row, scoreColumns[k].at);
       for (const column of asides) this.readAside(column, down, index, row.text(column.at), row.line);
+      for (const { at, watch } of remarks) watch(row.text(at), row.line);
     });
 
     if (pairs.count === 0)

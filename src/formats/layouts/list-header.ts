@@ -8,7 +8,9 @@ import {
   PAPER_NAMES,
   REVIEWER_NAMES,
   speaksOfConflicts,
+  wordsIn,
 } from '../column-names.ts';
+import { isNumeral } from '../io/cells.ts';
 import { columnKey, type Columns, Header, isOneOf } from '../io/header.ts';
 import type { Table } from '../io/table.ts';
 import type { Choices } from '../choices.ts';
@@ -91,6 +93,7 @@ export const isPartlyList = (table: Table): boolean =>
 export function headedList(table: Table, choices: Choices, preset?: Preset): Layout {
   const header = scoredHeader(table, choices);
   const scoreName = header.names[header.placeOf('score')];
+  refuseIfLowerMayBeBetter(header, choices, preset);
   const holdsBidWords = header
     .sampleAt(header.placeOf('score'))
     .some((cell) => /^(yes|maybe|no)$/i.test(cell));
@@ -135,6 +138,20 @@ export function headedList(table: Table, choices: Choices, preset?: Preset): Lay
       return readLists(headers.map(specialised), preset ?? ownPreset, draft);
     },
   };
+}
+
+/** Fractions are otherwise taken for affinities, which would turn costs upside down. */
+function refuseIfLowerMayBeBetter(header: ListHeader, { scale }: Choices, preset?: Preset): void {
+  const at = header.placeOf('score');
+  const isCost = wordsIn(header.names[at]).some((word) =>
+    /^(cost|distance|dist|penalty|dissimilarity)s?$/.test(word),
+  );
+  if (!isCost || preset !== undefined || scale.range !== undefined || scale.namedNumbers.size > 0) return;
+  if (!header.sampleAt(at).some(isNumeral)) return;
+  throw new InputError(`The name of the column ${quoted(header.names[at])} suggests that lower is better`, {
+    ...header.place,
+    remedy: 'Say which way it runs, with --scale lower or --scale higher.',
+  });
 }
 
 function scoredHeader(table: Table, choices: Choices): ListHeader {

@@ -90,6 +90,8 @@ export function partsOf(path: string, tables: Table[], isOneFile: boolean, choic
   for (const table of tables.filter((each) => !used.has(each))) {
     if (!table.isAside() && hasConflictColumn(table, choices))
       parts.conflicts.push({ table, origin: 'column' });
+    else if (!table.isAside() && listsConflicts(table, choices))
+      parts.conflicts.push({ table, origin: 'named' });
     else parts.unread.push(passedOver(table));
   }
   return parts;
@@ -136,7 +138,8 @@ function candidateOf(table: Table, isOneFile: boolean, choices: Choices): Candid
 function suggestionByHeader(table: Table): Suggestion | undefined {
   const cells = recordsIn(table).at(0)?.cells ?? [];
   const has = (...names: string[]) => cells.some(isOneOf(names));
-  if (cells[0] === 'ID' && cells[1] === 'Title' && !cells.some((cell) => cell.includes('@')))
+  const isSearch = cells[0] === 'ID' && cells[1] === 'Title' && !cells.some((cell) => cell.includes('@'));
+  if (isSearch || (cells.length === 2 && has('id') && has('title')))
     return { role: 'papers', rank: BY_HEADER };
   // A list of all users has the same columns, but also people without a role.
   const rolesAt = cells.findIndex(isOneOf(['roles']));
@@ -221,7 +224,24 @@ function hasConflictColumn(table: Table, choices: Choices): boolean {
   return isHotCrp || names.some(speaksOfConflicts);
 }
 
-/** A table may go unread only if neither its name nor its header speaks of conflicts. */
+/** The title above a table, if it announces conflicts. */
+function titleOnConflicts(table: Table): string | undefined {
+  const [first] = recordsIn(table);
+  if (first === undefined || INSTRUCTIONS.test(ownName(table))) return undefined;
+  return table.sample
+    .filter(({ line }) => line < first.line)
+    .map(({ cells }) => cells.join(''))
+    .find(
+      (title) => title.split(' ').length <= MOST_HEADER_WORDS && suggestionOf(title)?.role === 'conflicts',
+    );
+}
+
+/** Whether a table is plain pairs under such a title, or under a name that holds both "bids" and "conflicts". */
+const listsConflicts = (table: Table, choices: Choices): boolean =>
+  (titleOnConflicts(table) !== undefined || speaksOfConflicts(ownName(table))) &&
+  listHeaderIn(table, choices)?.has('score') === false;
+
+/** A table may go unread only if neither its name, its title nor its header speaks of conflicts. */
 export function passedOver(table: Table): Table {
   const name = ownName(table);
   const { sheet } = table.origin;
@@ -231,7 +251,7 @@ export function passedOver(table: Table): Table {
   const isHeading = (cell: string) => cell.split(' ').length <= MOST_HEADER_WORDS && !table.ignores(cell);
   const column =
     INSTRUCTIONS.test(name) || isLegend ? undefined : header.filter(isHeading).find(speaksOfConflicts);
-  if (!speaksOfConflicts(name) && column === undefined) return table;
+  if (!speaksOfConflicts(name) && column === undefined && titleOnConflicts(table) === undefined) return table;
   const remedy = sheet?.isHidden
     ? 'It is hidden: unhide it to have it read.'
     : `${column === undefined ? '' : `It has the column ${quoted(column)}. `}Give its pairs in a table called conflicts, with the header paper,reviewer.`;

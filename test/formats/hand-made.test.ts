@@ -1,0 +1,115 @@
+/** Tables as chairs type them, where a guess could lose a conflict or turn a scale over. */
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { readAssignment, readInstance } from '../../src/index.ts';
+import { fileWith, folderWith, matrixOf } from '../helpers.ts';
+import { workbook } from './saving.ts';
+
+const BIDS = 'paper,reviewer,bid\n1,a@x,yes\n1,b@x,no\n2,a@x,maybe\n2,b@x,yes\n';
+const NUMBERED = BIDS.replaceAll('a@x', '1').replaceAll('b@x', '2');
+const ONE_CONFLICT = ['1: 5, conflict', '2: 15, 5'];
+
+const readFolder = (files) => readInstance(folderWith({ 'bids.csv': BIDS, ...files }));
+const rowsOf = (text) => text.split('\n').map((line) => line.split(','));
+
+test.each([
+  { 'conflicts.csv': 'paper,reviewer\n1,B@X' },
+  { 'conflicts.csv': 'paper,reviewer\n1,Bob Ray <b@x>' },
+  { 'conflicts.csv': 'paper,conflicts\n1,Bob Ray (b@x)' },
+  { 'conflicts.csv': 'paper,b@x\n1,x\n2,' },
+  { 'conflicts.csv': 'paper,title,authors,a@x,b@x,Total\n1,T,Z,,x,1\nTotal,,,0,1,1' },
+  { 'conflicts.csv': 'b@x,a@x,paper\n1,0,1\n0,0,2' },
+  { 'conflicts.csv': ',Senior,Junior\npaper,a@x,b@x\n1,,x' },
+  { 'bids.csv': NUMBERED, 'conflicts.csv': 'PC,paper\n2,1' },
+  { 'bids.csv': NUMBERED, 'conflicts.csv': 'reviewer_idx,paper_idx,conflict\n2,1,1\n1,1,0' },
+  { 'bids.csv': NUMBERED, 'conflicts.csv': 'judge,paper,coi\n2,1,yes\n1,1,no' },
+  { 'Interessenkonflikte.csv': '1,b@x' },
+  { 'recusals.csv': '1,b@x' },
+  { 'PCCOI.csv': '1,b@x' },
+  { 'bidding_conflicts.csv': 'paper,reviewer\n1,b@x' },
+  { 'other.csv': 'Declared conflicts of interest\npaper,reviewer\n1,b@x' },
+  { 'answers.csv': 'paper,reviewer,Do you have a conflict of interest?\n1,b@x,Yes\n2,b@x,No' },
+  { 'authors.csv': 'paper,email\n1,z@x; b@x\n2,z@x' },
+  { 'authors.csv': 'paper,authors\n1,"Zoe <z@x>, Bob <b@x>"' },
+  { 'authors.csv': 'paper,Author 1,Author 2\n1,z@x,b@x' },
+  { 'authors.csv': 'paper,authors\n1,Zoe Oak and Bob Ray (MIT)', 'reviewers.csv': 'email,name\nb@x,Bob Ray' },
+])('%j marks one conflict', async (files) => {
+  expect(matrixOf((await readFolder(files)).instance)).toEqual(ONE_CONFLICT);
+});
+
+test.each(['paper,reviewer\n1,a@x; b@x', 'paper,conflicts\n1,a@x,b@x'])('%j marks two', async (text) => {
+  const { instance } = await readFolder({ 'conflicts.csv': text });
+  expect(matrixOf(instance)).toEqual(['1: conflict, conflict', '2: 15, 5']);
+});
+
+test('a sheet without a name is told by its title', async () => {
+  const sheets = { Sheet1: rowsOf(BIDS), Sheet2: rowsOf('Conflicts\npaper,reviewer\n1,b@x') };
+  const { instance } = await readInstance(fileWith(workbook(sheets), 'all.xlsx'));
+  expect(matrixOf(instance)).toEqual(ONE_CONFLICT);
+});
+
+test.each([
+  [{ 'conflicts.csv': '1,a@x,-1\n2,b@x' }, /:2: This row has no third cell/],
+  [{ 'bids.csv': NUMBERED, 'coi.csv': 'A,B,conflict\n2,1,1' }, /paper first or with the reviewer first/],
+  [{ 'other.csv': 'Conflicts\nAnn,Bob' }, /"other.csv" speaks of conflicts/],
+  [{ 'bids.csv': 'paper,reviewer,distance\n1,a,0.1\n1,b,0.9' }, /--scale lower or --scale higher/],
+  [
+    { 'max_papers.csv': 'ann,two\nbob,3', 'bids.csv': 'paper,ann,bob\n1,yes,no' },
+    /:1: .*"two" is not a count/,
+  ],
+  [{ 'max_papers.csv': 'a@x,1.000' }, /is not a count/],
+])('%j stops the reading', async (files, message) => {
+  await expect(readFolder(files)).rejects.toThrow(message);
+});
+
+test("an empty file among reviewers' own downloads is named", async () => {
+  const folder = folderWith({
+    'revprefs-a.csv': 'paper,title,email,preference\n1,T,a@x,5',
+    'revprefs-b.csv': '',
+  });
+  await expect(readInstance(folder)).rejects.toThrow(/revprefs-b.csv: The file is empty/);
+});
+
+test.each([
+  [{ 'conflicts.csv': 'paper,reviewer,conflict\n1,a@x,advisor\n2,a@x,' }, /without a mark.*line 3/],
+  [
+    { 'bids.csv': 'paper,reviewer,bid,comment\n1,a,no,no conflict\n2,a,no,COI: my student' },
+    /line 3: "COI: my/,
+  ],
+  [{ 'bids.csv': 'paper,a,b,notes\n1,yes,no,b has a conflict' }, /mention conflicts, first on line 2/],
+  [{ 'bids.csv': `${BIDS}2.0,a@x,no\n-,a@x,no` }, /respellings of other ids: "2.0", "-"/],
+])('%j is read with a warning', async (files, warning) => {
+  expect((await readFolder(files)).warnings.join()).toMatch(warning);
+});
+
+test('rosters are read in everyday words', async () => {
+  const { instance } = await readFolder({
+    'reviewers.csv': 'Email,Max. number of papers\na@x,no limit\nb@x,2.000000e+00',
+    'papers.csv': 'paper,status\n1,Not withdrawn\n2,Withdrawn',
+  });
+  expect(instance.reviewers).toEqual([{ id: 'a@x' }, { id: 'b@x', maxLoad: 2 }]);
+  expect(instance.papers).toEqual([{ id: '1' }]);
+});
+
+test.each([
+  'ID,Start time,Completion time,Email,1,2\n1,1/1/24 10:00,1/1/24 10:05,a@x,Yes,Maybe\n2,1/1/24 11:00,1/1/24 11:05,b@x,Conflict,Yes',
+  'paper,Year,Number of reviews,a@x,b@x\n1,24,3,5,C\n2,24,3,15,5',
+])('the other columns of %j are no ids', async (text) => {
+  expect(matrixOf((await readInstance(fileWith(text))).instance)).toEqual(ONE_CONFLICT);
+});
+
+test.each([
+  ['Paper,PC1,PC2\n1,a@x,\n2,,b@x', ''],
+  ['Proposal,Reader 1\n1,a@x\n2,b@x', ''],
+  ['# Paper ID\tReviewer Email\n1\ta@x\n2\tb@x', ''],
+  ['paper,a@x,b@x\n1,✓,\n2,C,✓', ''],
+  ['paper,reviewer,,title\n1,a@x,b@x,T\n2,b@x,,U', '"column 3"'],
+])('%j is an assignment', async (text, warning) => {
+  const folder = folderWith({ 'bids.csv': BIDS, 'assignment.csv': text });
+  const warnings = [];
+  const pairs = await readAssignment(join(folder, 'assignment.csv'), (await readInstance(folder)).instance, {
+    onWarning: (each) => warnings.push(each),
+  });
+  expect(pairs.map(({ paper, reviewer }) => `${paper} ${reviewer}`)).toEqual(['1 a@x', '2 b@x']);
+  expect(warnings.join()).toContain(warning);
+});
