@@ -9,7 +9,7 @@ references: [random]
 figures:
   - name: fairness
     x: { field: share, title: Share of papers made stinkers }
-    # A reviewer's share of the reviews of stinkers: 3 × 46.7 / 60, and 3 × 104 / 60.
+    # A reviewer's share of the reviews of stinkers: 3 × 46.7 / 60, and 3 × 104 / 60. `npm run reproduce` checks them.
     y: { field: maxStinkers, scale: zero, rules: { even spread at 0.1: 2.3, even spread at 0.3: 5.2 } }
     series: [method, costs]
     panels: levels

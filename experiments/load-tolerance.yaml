@@ -25,6 +25,7 @@ figures:
     y: meanDesirability
     series: costs
     panels: instance
+    independent: [x]
     where: { C: [0, 1, 2, 4, 8, inf] }
     relativeTo: { C: 0 }
     names: *synthetic

@@ -43,6 +43,12 @@ export function ruleFigure(synthetic: Case[], real: Case[]): Figure {
     legend: null,
   };
   const only = (kind: string) => [{ filter: { field: 'kind', equal: kind } }];
+  // A label stands on the side of its point that is away from the diagonal.
+  const labels = (filter: string, placement: object) => ({
+    transform: [...only(REAL), { filter }],
+    mark: { type: 'text', ...placement },
+    encoding: { text: { field: 'label' } },
+  });
   return {
     name: 'rule',
     caption:
@@ -65,11 +71,8 @@ export function ruleFigure(synthetic: Case[], real: Case[]): Figure {
           },
           { transform: only(SYNTHETIC), mark: { type: 'circle', opacity: 0.5 }, encoding: { color, size } },
           { transform: only(REAL), mark: { type: 'circle', opacity: 1, size: 28 }, encoding: { color } },
-          {
-            transform: only(REAL),
-            mark: { type: 'text', align: 'left', dx: 4, dy: 4 },
-            encoding: { text: { field: 'label' } },
-          },
+          labels('datum.best > datum.ruled', { align: 'right', dx: -4, dy: -4 }),
+          labels('datum.best <= datum.ruled', { align: 'left', dx: 4, dy: 4 }),
         ],
         config: THEME,
       }) as TopLevelSpec,

@@ -1,5 +1,6 @@
 /** What the arcs for boring and very boring papers do. */
 import { max, mean } from 'simple-statistics';
+import { findExperiment } from '../../../src/sweep/experiment.ts';
 import { fixed } from '../../../src/tables/text-table.ts';
 import { interval, type Question, surelyAbove, table } from '../question.ts';
 import type { Runs } from '../runs.ts';
@@ -12,10 +13,22 @@ const mostStinkers = (runs: Runs) => runs.mean('maxStinkers');
 const evenSpread = (runs: Runs, reviewers: number) =>
   (Number(runs.the('q')) * runs.where(WITH).mean('stinkers')) / reviewers;
 
+/** The figure's yardsticks are written in its experiment, so they are compared with the runs here. */
+function checkYardsticks(evenAt: (share: number) => number): void {
+  const y = findExperiment('fairness').experiment.figures?.at(0)?.y;
+  const rules = typeof y === 'object' && 'rules' in y ? y.rules : undefined;
+  for (const share of [0.1, 0.3]) {
+    const [name, value] = [`even spread at ${share}`, Number(evenAt(share).toFixed(1))];
+    if (rules?.[name] !== value) throw new Error(`In fairness.yaml, the rule "${name}" should be ${value}`);
+  }
+}
+
 export const fairness: Question = async (evidence) => {
   const settings = (await evidence.runs('fairness')).by('instance');
   const [{ reviewers }] = (await evidence.instances('fairness')).values();
   const even = (runs: Runs) => evenSpread(runs, reviewers.length);
+  const atForty = (await evidence.runs('fairness')).where({ levels: 40 });
+  checkYardsticks((share) => even(atForty.where({ share })));
   const shareOfWay = (runs: Runs) =>
     -mean(runs.changes('maxStinkers', WITHOUT, WITH)) / (mostStinkers(runs.where(WITHOUT)) - even(runs));
   const severities = await evidence.runs('very-boring');
