@@ -42,6 +42,17 @@ async function standard(experiment, own = formula) {
 }
 
 describe('the standard figures', () => {
+  test('one with more panels than can be read says that it shows a part', async () => {
+    const withPanels = (count) => ({
+      ...ONE,
+      instances: [{ generator: 'uniform', papers: [...Array(count).keys()].map((k) => 10 + k) }],
+    });
+    const specWith = async (count) =>
+      JSON.stringify(specOf((await standard(withPanels(count))).figures['trade-off']));
+    expect(await specWith(2)).not.toContain('first part');
+    expect(await specWith(25)).toContain('first part');
+  });
+
   test('the trade-off plots the paired change in the mean score against the deviation of load', async () => {
     const figure = (await standard(ONE)).figures['trade-off'];
     const { points, bars, texts } = await readOff(figure);

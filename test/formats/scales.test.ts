@@ -99,3 +99,36 @@ test("HotCRP's values count by rank, in four bands", async () => {
       .join(' '),
   ).toBe('1 8 15 15 18.33 21.67 25 30 35 40 conflict');
 });
+
+test("each HotCRP reviewer's values are ranked apart from the others'", async () => {
+  const rows = [
+    '1,a@x,,7',
+    '2,a@x,,3',
+    '3,a@x,9,',
+    '1,b@x,,5',
+    '2,b@x,4,',
+    '3,b@x,,-2',
+    '4,a@x,,-1',
+    '4,b@x,-3,',
+  ];
+  const read = async (own) => {
+    const { instance } = await readInstance(
+      fileWith(`paper,email,preference,topic_score\n${own.join('\n')}`),
+    );
+    return instance;
+  };
+  const together = scoreMatrixOf(await read(rows.toSorted()));
+  for (const [reviewer, address] of ['a@x', 'b@x'].entries()) {
+    const alone = scoreMatrixOf(await read(rows.toSorted().filter((row) => row.includes(address))));
+    for (const paper of [0, 1, 2, 3]) expect(together.scoreAt(paper, reviewer)).toBe(alone.scoreAt(paper, 0));
+  }
+});
+
+test.each([{ columns: { paper: true } }, { columns: ['paper'] }, { sheet: {} }, { conflicts: [1] }])(
+  'the option %j is refused for its type',
+  async (options) => {
+    await expect(readInstance(fileWith('paper,r1\np,yes'), options)).rejects.toThrow(
+      /The option \w+ cannot be/,
+    );
+  },
+);
