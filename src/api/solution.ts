@@ -2,12 +2,14 @@
 import { alternates, type NamedAlternate, namedAlternates } from '../analysis/alternates.ts';
 import { withIds } from '../formats/assignments/assignments.ts';
 import { type Changes, changesBetween } from '../formats/assignments/changes.ts';
+import { METHODS } from '../methods/registry.ts';
 import type { Result, Status } from '../methods/run.ts';
 import type { NamedPair, Pair } from '../model/instance.ts';
 import { loadMinusTarget, measure, type MethodReport, type Metrics } from '../model/metrics.ts';
 import type { CostTerms } from '../model/objective.ts';
 import type { Problem } from '../model/problem.ts';
 import type { Violation } from '../model/rules.ts';
+import { METHOD_SETTINGS, type MethodSettings } from '../model/settings.ts';
 import { certificateFileOf } from './certificate.ts';
 import type { CertificateFile } from './certificate-schema.ts';
 import { type Diagnosed, diagnosisOf } from './diagnosis.ts';
@@ -72,7 +74,7 @@ export function solutionOf(task: Task, result: Result): Solution {
     loadMinusTarget: pairs && loadMinusTarget(problem, pairs),
     ...diagnosisOf(result),
     ...(violations.some(({ rule }) => rule !== 'too-few-reviews') && { violations }),
-    notes,
+    notes: [...notes, ...unreadSettings(task)],
     assignment,
     ...(keep && { changes: pairs && changesBetween(keep, assignment) }),
     ...(reserves !== undefined && {
@@ -87,6 +89,17 @@ export function solutionOf(task: Task, result: Result): Solution {
     ...(options.certificate && { certificate: certificateFileOf(result, options) }),
     timing: { solveMs },
   };
+}
+
+/** Someone who caps the probabilities and forgets the method must not think that the answer was drawn at random. */
+function unreadSettings({ runner: { name, method }, request }: Task): string[] {
+  if (!Object.values(METHODS).includes(method)) return [];
+  return (Object.keys(METHOD_SETTINGS) as (keyof MethodSettings)[])
+    .filter((key) => Object.hasOwn(request.options.set ?? {}, key) && !method.settings?.includes(key))
+    .map((key) => {
+      const readers = Object.keys(METHODS).filter((other) => METHODS[other].settings?.includes(key));
+      return `The method ${name} ignores ${key}, which is a setting of ${readers.join(' and ')}.`;
+    });
 }
 
 /** The built-in metrics, which a method cannot overrule, and then the method's own and the plugins'. */

@@ -24,7 +24,8 @@ export async function solveAsync(instance: Instance, options: SolveOptions = {})
   return options.report ? { ...solution, report: await reportOn(task, result) } : solution;
 }
 
-async function reportOn({ request, runner }: Task, result: Result): Promise<string> {
+async function reportOn(task: Task, result: Result): Promise<string> {
+  const { request, runner } = task;
   const { report, alternates: count } = request.options;
   const { problem, pairs } = result;
   const { reportPage } = await import('../report/report.ts');
@@ -32,6 +33,9 @@ async function reportOn({ request, runner }: Task, result: Result): Promise<stri
     title: typeof report === 'string' ? report : counted(problem.instance.papers.length, 'paper'),
     method: runner.name,
     alternates: pairs && count ? alternates(problem, pairs, count) : undefined,
-    rerun: (settings) => runner.run(settings),
+    rerun(settings) {
+      task.stage = `for the report, at C = ${settings.C}: `;
+      return runner.run(settings);
+    },
   });
 }

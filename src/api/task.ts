@@ -5,8 +5,9 @@ import { SOLVERS } from '../flow/solvers.ts';
 import { absentIds, without } from '../formats/without.ts';
 import type { Method } from '../methods/method.ts';
 import { DEFAULT_METHOD, METHODS } from '../methods/registry.ts';
-import { MethodRunner, type Result } from '../methods/run.ts';
+import { MethodRunner, type Progress, type Result } from '../methods/run.ts';
 import type { Instance } from '../model/instance.ts';
+import type { MetricInfo } from '../model/metrics.ts';
 import { COST_VARIANTS, type CostVariant, resolveSettings, type Settings } from '../model/settings.ts';
 import { InputError, lookUp } from '../support/errors.ts';
 import type { Metric } from '../sweep/plugins.ts';
@@ -15,7 +16,7 @@ import { checkedInstance, checkedOptions, SOLVE_OPTIONS, type SolveOptions } fro
 /** What the options may name. `metrics` has only those of plugins. */
 export interface Registries {
   generators: Generators;
-  methods: Readonly<Record<string, Method>>;
+  methods: Readonly<Record<string, Method & { metrics?: Record<string, MetricInfo> }>>;
   costs: Readonly<Record<string, CostVariant>>;
   solvers: Readonly<Record<string, FlowSolver>>;
   metrics: Readonly<Record<string, Metric>>;
@@ -98,13 +99,17 @@ export class Task {
   /** Without the papers and reviewers that the options leave out. */
   readonly instance: Instance;
   readonly runner: MethodRunner;
+  /** Goes before each report of progress, once the work is no longer on the answer itself. */
+  stage = '';
 
   constructor(
     given: Instance,
     readonly request: Request,
   ) {
     const { options, solver, registries } = request;
-    const { method, seed, timeout, onProgress } = options;
+    const { method, seed, timeout } = options;
+    const onProgress = (progress: Progress) =>
+      options.onProgress?.({ ...progress, activity: this.stage + progress.activity });
     this.instance = without(checkedInstance(given), options);
     const { methods } = registries;
     this.runner = new MethodRunner(this.instance, { method, methods, solver, seed, timeout, onProgress });

@@ -15,12 +15,17 @@ import { rulesRead, scoreTable, sizeOf } from './summary.ts';
 /** A list on the terminal has at most this many lines. */
 const MOST_LISTED = 30;
 
+const DEFAULT_SEED_NOTE =
+  'This draw used the default seed, so anyone with the same input can repeat it. For a real assignment, give a secret --seed.';
+
 export const isPapersModel = ({ method }: Pick<Solution, 'method'>): boolean =>
   METHODS[method] === METHODS[DEFAULT_METHOD];
 
-export function solutionText(solution: Solution, { input, remaining, options }: Loaded): string[] {
+export function solutionText(solution: Solution, source: Loaded): string[] {
+  const { input, remaining, options } = source;
   const { status, objective, violations = [], notes, changes, alternates = [] } = solution;
   const why = [...notes, ...violationLines(violations), ...explanationOf(solution)];
+  if (solution.probabilities && options.seed === undefined) why.push(DEFAULT_SEED_NOTE);
   if (objective === null) {
     const finding = isPapersModel(solution)
       ? `no assignment of ${sizeOf(input)} keeps every rule`
@@ -32,7 +37,7 @@ export function solutionText(solution: Solution, { input, remaining, options }: 
     headline(solution, sizeOf(input)),
     rulesRead(input, options),
     ...gapLines(solution),
-    scoreTable(remaining, { '': solution }, !isPapersModel(solution)),
+    scoreTable(source, { '': solution }, !isPapersModel(solution)),
     ...paragraph(changes ? changeLines(changes, remaining) : []),
     ...paragraph(alternateLines(alternates)),
     ...paragraph(why),

@@ -3,12 +3,13 @@ import type { Solution } from '../api/solution.ts';
 import type { InputSummary } from '../formats/read-instance.ts';
 import { type Absent, absentIds } from '../formats/without.ts';
 import type { Instance } from '../model/instance.ts';
-import { type MetricName, METRICS } from '../model/metrics.ts';
+import { type MetricInfo, type MetricName, METRICS } from '../model/metrics.ts';
 import type { CostTerms } from '../model/objective.ts';
 import { CONFLICT, hundredthsOf, impliedLevel, levelOf } from '../model/score.ts';
 import { matrixOf } from '../model/score-matrix.ts';
 import { counted } from '../support/plurals.ts';
 import { aligned, fixed } from '../tables/text-table.ts';
+import type { Loaded } from './instance.ts';
 
 type Scored = Pick<Solution, 'objective' | 'costs' | 'metrics' | 'probabilities'>;
 
@@ -32,7 +33,7 @@ export function rulesRead({ conflicts, fixed }: InputSummary, absent: Absent = {
 
 /** A column for each assignment. `byAffinity` says that a method which maximises affinity made one of them. */
 export function scoreTable(
-  instance: Instance,
+  { remaining: instance, registries }: Pick<Loaded, 'remaining' | 'registries'>,
   assignments: Record<string, Scored>,
   byAffinity = false,
 ): string {
@@ -51,7 +52,7 @@ export function scoreTable(
     ],
     byAffinity || matrixOf(instance).arrays.affinity ? AFFINITY_LINES : [],
     all.some(({ probabilities }) => probabilities) ? DISTRIBUTION_LINES : [],
-    addedMetricLines(all),
+    addedMetricLines(all, registries),
     costLines(instance, hasExpertise),
   ];
   const blank: Line = ['', () => ''];
@@ -74,7 +75,8 @@ const shownAs =
 
 const count = shownAs((value) => fixed(value, 0));
 const decimal = shownAs((value) => fixed(value, 2));
-const share = shownAs((value) => `${fixed(100 * value, 1)}%`);
+const percentage = (value: number) => `${fixed(100 * value, 1)}%`;
+const share = shownAs(percentage);
 
 const STINKER_LINES = [
   count('stinkers', 'Papers that too few want (stinkers)'),
@@ -100,11 +102,20 @@ function bidLines(instance: Instance): Line[] {
 }
 
 /** Those of a method or a plugin. */
-function addedMetricLines(all: Scored[]): Line[] {
+function addedMetricLines(all: Scored[], { methods, metrics: ofPlugins }: Loaded['registries']): Line[] {
+  const described = [...Object.values(methods).map(({ metrics }) => metrics ?? {}), ofPlugins];
+  const infos = new Map<string, MetricInfo>(described.flatMap((own) => Object.entries(own)));
   const names = new Set(all.flatMap(({ metrics }) => Object.keys(metrics ?? {})));
   return [...names]
     .filter((name) => !Object.hasOwn(METRICS, name))
-    .map((name) => metricLine(name, name, (value) => fixed(value, Number.isInteger(value) ? 0 : 3)));
+    .map((name) => {
+      const { label = name, share: isShare = false } = infos.get(name) ?? {};
+      return metricLine(
+        name,
+        label,
+        isShare ? percentage : (value) => fixed(value, Number.isInteger(value) ? 0 : 3),
+      );
+    });
 }
 
 function costLines({ reviewers }: Instance, hasExpertise: boolean): Line[] {

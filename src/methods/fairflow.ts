@@ -16,6 +16,7 @@ import { shareAmongEquals } from './b-matching/share-among-equals.ts';
 import { pairsOf, scoreOf, type Subproblem, withPairs } from './b-matching/subproblem.ts';
 import type { Method, MethodContext } from './method.ts';
 import { LEAST_LOADS_UNMET, MOST_PAPERS, refuseAbove, refuseErcLimit } from './refusals.ts';
+import { endsInTime, stoppedAfter } from './time-limit.ts';
 import { BISECTIONS, fairStart } from './tpms.ts';
 
 /** How many of the reviewers on offer a middle paper and a low paper consider: their best. */
@@ -179,14 +180,18 @@ export const fairFlow: Method = {
 
     let best = first;
     let [low, high] = [0, search.span * problem.demand.reduce((most, reviews) => Math.max(most, reviews))];
-    for (let step = 0; step < BISECTIONS; step++) {
-      const threshold = (low + high) / 2;
-      const teams = search.withoutLowPapers(first, threshold);
-      if (teams && search.leastScore(teams) >= search.leastScore(best)) [best, low] = [teams, threshold];
-      else high = threshold;
-    }
+    let step = 0;
+    const hasSearched = endsInTime(() => {
+      for (; step < BISECTIONS; step++) {
+        const threshold = (low + high) / 2;
+        const teams = search.withoutLowPapers(first, threshold);
+        if (teams && search.leastScore(teams) >= search.leastScore(best)) [best, low] = [teams, threshold];
+        else high = threshold;
+      }
+    });
     const teams = best.map((team, paper) => [...start.subproblem.given[paper], ...team]);
-    if (context.evenLoads) shareAmongEquals(problem, affinities, teams, context);
-    return { pairs: pairsOf(teams) };
+    const even = () => context.evenLoads && shareAmongEquals(problem, affinities, teams, context);
+    const isDone = hasSearched && endsInTime(even);
+    return { pairs: pairsOf(teams), ...(!isDone && stoppedAfter(`${step} of ${BISECTIONS} bisections`)) };
   },
 };

@@ -3,7 +3,7 @@ import type { Certificate } from '../certify/certificate.ts';
 import type { Counts, FlowSolver } from '../flow/graph/network.ts';
 import type { Pair } from '../model/instance.ts';
 import type { Problem } from '../model/problem.ts';
-import type { Settings } from '../model/settings.ts';
+import type { MethodSettings, Settings } from '../model/settings.ts';
 
 export interface Method {
   describe: string;
@@ -13,6 +13,8 @@ export interface Method {
   keepsGroupRules?: boolean;
   /** It repairs `problem.kept` with the fewest changes. A method that does not is refused such a problem. */
   repairs?: boolean;
+  /** Which of the published methods' settings it reads. */
+  settings?: readonly (keyof MethodSettings)[];
   /** The fixed pairs break no rule. A method throws an `InputError` for a rule or a size that it cannot handle. */
   assign(problem: Problem, context: MethodContext): Proposal | Promise<Proposal>;
 }
@@ -45,6 +47,8 @@ export interface Proposal {
   proof?: { settings: Settings; certificate: Certificate };
   /** If the method stopped short of a proof: an objective that no assignment can beat. */
   lowerBound?: number;
+  /** The time limit stopped the method, and these are its best pairs so far. */
+  isCutShort?: boolean;
   /** Of a randomised method: each pair's chance of being drawn, where it is above 0. */
   probabilities?: readonly PairProbability[];
   /** Measures that only the method can give, by metric name. */

@@ -7,6 +7,7 @@
 import type { Pair } from '../model/instance.ts';
 import { exceeds } from '../model/metrics/envy.ts';
 import { matrixOf } from '../model/score-matrix.ts';
+import { counted } from '../support/plurals.ts';
 import { Affinities, BARRED, revalued } from './b-matching/affinities.ts';
 import { GrowingMatching, placeablePart } from './b-matching/augmenting-paths.ts';
 import { bestMatching } from './b-matching/b-matching.ts';
@@ -15,6 +16,7 @@ import { pairsOf, scoreOf, type Subproblem, subproblemOf, withPairs } from './b-
 import { shareAmongEquals } from './b-matching/share-among-equals.ts';
 import type { Method, MethodContext } from './method.ts';
 import { MOST_LISTED_PAIRS, refuseAbove, refuseErcLimit, refuseLeastLoads } from './refusals.ts';
+import { endsInTime, stoppedAfter } from './time-limit.ts';
 
 /** Of rounds times papers. Without a limit on the rounds, there may be one for each paper. */
 const MOST_PAPER_ROUNDS = 10_000_000;
@@ -115,6 +117,7 @@ class Rounds {
 
 export const peerReview4All: Method = {
   describe: "raises the worst-off paper's affinity, then the next one's (Stelmakh, Shah and Singh 2019)",
+  settings: ['peerreview4all.rounds'],
   assign(problem, context) {
     const { instance, demand, settings } = problem;
     const mostRounds = Math.min(settings['peerreview4all.rounds'] || Infinity, demand.length);
@@ -136,11 +139,18 @@ export const peerReview4All: Method = {
     const rankings = rankingsOf(affinities);
     const whole = subproblemOf(problem);
     const rounds = new Rounds(affinities, rankings, whole, { ...context, progress });
-    for (; round < mostRounds && rounds.open.length > 0; round++) rounds.playOne();
+    const play = () => {
+      for (; round < mostRounds && rounds.open.length > 0; round++) rounds.playOne();
+    };
+    // The guarantee holds from the end of the first round.
+    const hasPlayed = endsInTime(play, () => round > 0);
     const teams = (rounds.best ?? whole.given).map((team) => [...team]);
-    if (context.evenLoads) shareAmongEquals(problem, affinities, teams, context);
+    const even = () => context.evenLoads && shareAmongEquals(problem, affinities, teams, context);
+    const counts = { rounds: round };
+    if (!hasPlayed || !endsInTime(even))
+      return { pairs: pairsOf(teams), counts, ...stoppedAfter(counted(round, 'round')) };
     // With one reviewer to a paper, the first threshold is the greatest least score.
     const optimal = demand.every((reviews) => reviews <= 1);
-    return { pairs: pairsOf(teams), optimal, counts: { rounds: round } };
+    return { pairs: pairsOf(teams), optimal, counts };
   },
 };

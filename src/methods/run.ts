@@ -50,7 +50,7 @@ type Scored =
   | { pairs: null; objective: null; costs: null; missingReviews: null };
 
 type Judgement = Scored &
-  Pick<Proposal, 'proof' | 'lowerBound' | 'probabilities' | 'metrics'> & {
+  Pick<Proposal, 'proof' | 'lowerBound' | 'isCutShort' | 'probabilities' | 'metrics'> & {
     status: Status;
     problem: Problem;
     /** The rules that the pairs break, missing reviews included. */
@@ -184,8 +184,8 @@ function certify(problem: Problem, { pairs, proof }: Proposal, evenLoads = true)
 const NO_ASSIGNMENT = { pairs: null, objective: null, costs: null, missingReviews: null };
 
 function judge(problem: Problem, proposal: Proposal): Judgement {
-  const { proof, lowerBound, probabilities, metrics, notes = [], counts = {} } = proposal;
-  const common = { problem, proof, lowerBound, probabilities, metrics, notes, counts };
+  const { proof, lowerBound, isCutShort, probabilities, metrics, notes = [], counts = {} } = proposal;
+  const common = { problem, proof, lowerBound, isCutShort, probabilities, metrics, notes, counts };
   if (!proposal.pairs) return { ...common, ...NO_ASSIGNMENT, status: 'infeasible', violations: [] };
   const pairs = proposal.pairs.toSorted((a, b) => a.paper - b.paper || a.reviewer - b.reviewer);
   const held = tally(problem, pairs);

@@ -104,7 +104,12 @@ test('verify prints the settings, and takes from the certificate no flag that co
 });
 
 const summaryOf = (instance, options) =>
-  solutionText(solve(instance, options), { input: inputSummary(instance), remaining: instance }).join('\n');
+  solutionText(solve(instance, options), {
+    input: inputSummary(instance),
+    remaining: instance,
+    options,
+    registries: { methods: {}, metrics: {} },
+  }).join('\n');
 
 test('the summary speaks of an ERC and of expertise only if the input has them', () => {
   const size = { papers: 12, reviewers: 8 };
@@ -119,4 +124,22 @@ test('the summary of a method that stopped short gives its gap, and claims no ce
   const summary = summaryOf(instance, { q: 1, method: { assign: () => ({ pairs, lowerBound }) } });
   expect(summary).toMatch(/^complete: 1 review, .*; found by custom in [^]*the gap is 40,/);
   expect(summary).not.toContain('certified');
+});
+
+test('the summary names a setting that the method ignores, and a draw that anyone could repeat', () => {
+  const instance = generate('affinity', { papers: 12, reviewers: 8 });
+  const set = { 'probability.cap': 0.8 };
+  expect(summaryOf(instance, { set })).toContain(
+    'The method optimal ignores probability.cap, which is a setting of plra and perturbed-max.',
+  );
+  expect(summaryOf(instance, { set, method: 'plra' })).toContain('give a secret --seed');
+  expect(summaryOf(instance, { set, method: 'plra', seed: 0 })).not.toMatch(/ignores|--seed/);
+});
+
+test('the summary gives the metrics of plugins and methods under their labels', async () => {
+  const plugin =
+    "export default { metrics: { half: { label: 'One in two', share: true, measure: () => 0.5 } } };";
+  const folder = folderWith({ 'bids.csv': BIDS, 'plugin.mjs': plugin });
+  const { stdout } = await revmatch('solve bids.csv -q 1 --method fairir --plugin plugin.mjs', folder);
+  expect(stdout).toMatch(/FairIR's floor under each paper's affinity +0\.\d+\nOne in two +50\.0%/);
 });

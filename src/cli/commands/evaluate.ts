@@ -18,7 +18,8 @@ export const evaluateCommand = command({
       .option('assignment-format', ASSIGNMENT_FORMAT_FLAG)
       .example('$0 evaluate bids.csv by-hand.csv -q 3 -C 2', ''),
   async handler(flags) {
-    const { instance, remaining, options, input, warn } = await loadInstance(flags);
+    const source = await loadInstance(flags);
+    const { instance, options, input, warn } = source;
     const assignment = await readAssignment(flags.assignment, instance, {
       format: flags['assignment-format'],
       onWarning: warn,
@@ -42,7 +43,7 @@ export const evaluateCommand = command({
       comparison(evaluation),
       ...optimum.notes,
       '',
-      scoreTable(remaining, { given: evaluation, [other]: optimum }, !isPapersModel(optimum)),
+      scoreTable(source, { given: evaluation, [other]: optimum }, !isPapersModel(optimum)),
     );
   },
 });

@@ -1,6 +1,7 @@
+import { join } from 'node:path';
 import { plot } from '../../api/figures.ts';
 import { command, positional, text, toggle } from '../flags.ts';
-import { note } from '../output.ts';
+import { note, print } from '../output.ts';
 import { printPlaces } from '../sweep-output.ts';
 
 export const plotCommand = command({
@@ -18,6 +19,7 @@ export const plotCommand = command({
       .example('$0 plot out/study --experiment more-figures.yaml', ''),
   async handler({ dir, experiment, only, force }) {
     await plot(dir, { experiment, only, force, onNote: note });
-    printPlaces(dir, true);
+    if (only) print(`Figures: ${join(dir, 'figures')}`, 'The tables and the report were not drawn again.');
+    else printPlaces(dir, true);
   },
 });

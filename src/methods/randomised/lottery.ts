@@ -48,10 +48,12 @@ export type Distribution = (Matched & { unit: number; isOptimal: boolean; notes?
 export function randomisedMethod(
   name: string,
   describe: string,
+  settings: Method['settings'],
   distribute: (lottery: Lottery, context: MethodContext) => Distribution,
 ): Method {
   return {
     describe,
+    settings,
     assign(problem, context) {
       refuseErcLimit(name, problem);
       const cap = problem.settings['probability.cap'];

@@ -119,5 +119,6 @@ function distribute(lottery: Lottery, context: MethodContext): Distribution {
 export const perturbedMax = randomisedMethod(
   'perturbed-max',
   'as plra, with the probability spread over more pairs by perturbation (Xu and others 2023)',
+  ['probability.cap', 'perturbation'],
   distribute,
 );

@@ -9,6 +9,7 @@ import { randomisedMethod } from './lottery.ts';
 export const plra = randomisedMethod(
   'plra',
   'a draw with the greatest expected affinity under probability.cap (Jecmen and others 2020)',
+  ['probability.cap'],
   ({ affinities, subproblem, units }, context) => {
     const matched = bestMatching({ values: affinities, subproblem, units }, context);
     return matched && { ...matched, unit: units.review, isOptimal: true };

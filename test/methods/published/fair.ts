@@ -246,3 +246,28 @@ test.each(['peerreview4all', 'fairflow', 'fairir', 'fairsequence'])(
     expect(teamsOf(result).map((team) => team.length)).toEqual([2, 2, 2]);
   },
 );
+
+test.each(['peerreview4all', 'fairflow'])(
+  'wherever the time limit stops %s, it gives up or gives a complete assignment with its guarantee',
+  async (method) => {
+    const example = contested(1);
+    const first = await run(method === 'fairflow' ? 'tpms' : method, example, {
+      set: { 'peerreview4all.rounds': 1 },
+    });
+    let steps = 0;
+    await run(method, example, { onProgress: () => steps++ });
+    let answers = 0;
+    for (let limit = 0; limit < steps; limit += Math.ceil(steps / 40)) {
+      let step = 0;
+      const onProgress = () => {
+        if (step++ >= limit) throw new TimeoutError(1);
+      };
+      const result = await run(method, example, { onProgress }).catch((error) => error);
+      if (result instanceof TimeoutError && answers === 0) continue;
+      answers++;
+      expect(result).toMatchObject({ status: 'complete', notes: [expect.stringContaining('time limit')] });
+      expect(result.measured.minPaperScore).toBeGreaterThanOrEqual(first.measured.minPaperScore - 1e-9);
+    }
+    expect(answers).toBeGreaterThan(5);
+  },
+);
