@@ -18,6 +18,8 @@ export interface Figure {
   caption: string;
   /** A short heading for a page. */
   heading?: string;
+  /** Whether the picture itself shows the heading. */
+  hasTitle?: boolean;
   data: Datum[];
   /** How many panels would stand in one row, if there were room. */
   panels: number;
@@ -62,6 +64,9 @@ export const GREYS = ['#555555', '#8c8c8c', '#707070', '#a6a6a6'];
 
 export const POINTS_PER_INCH = 72;
 
+/** In points. */
+export const LEGEND_LABEL_WIDTH = 220;
+
 const text = { labelFontSize: FONT_SIZE, titleFontSize: FONT_SIZE, titleFontWeight: 'normal' } as const;
 
 export const THEME: Config = {
@@ -89,7 +94,7 @@ export const THEME: Config = {
     symbolStrokeWidth: 0,
     symbolOpacity: 1,
     labelOffset: 2,
-    labelLimit: 220,
+    labelLimit: LEGEND_LABEL_WIDTH,
     columnPadding: 9,
     rowPadding: 1,
     titlePadding: 4,
@@ -131,4 +136,14 @@ export function wrap(sentence: string, width: number, fontSize = FONT_SIZE): str
     lines[lines.length - 1] += word;
   }
   return lines.map((line) => line.trim());
+}
+
+/** For a legend or an axis: breaks the labels that are wider than given into lines, where Vega would cut them. */
+export function wrappedLabels(names: readonly string[], width: number) {
+  const lines = names.map((name) => wrap(name, width));
+  if (lines.every(({ length }) => length === 1)) return {};
+  return {
+    labelExpr: `${JSON.stringify(lines)}[indexof(${JSON.stringify(names)}, datum.value)]`,
+    labelLimit: 1.2 * width,
+  };
 }

@@ -93,6 +93,7 @@ async function forReport(folder: string, figure: Figure, saved: Saved[]): Promis
   return {
     name,
     heading,
+    hasTitle: figure.hasTitle,
     caption,
     share: width / PAGE_WIDTH,
     wide: saved[0].spec,

@@ -10,6 +10,7 @@ import {
   type Axis,
   type Direction,
   extentOf,
+  heightOfFurtherLines,
   INFINITY,
   infinityOn,
   isNumber,
@@ -64,6 +65,7 @@ export function seriesChart(options: SeriesOptions): Figure {
     name,
     caption: [caption, note].filter(Boolean).join(' '),
     heading,
+    hasTitle: options.title !== undefined && options.title === heading,
     data,
     columns,
     size,
@@ -81,8 +83,9 @@ function heightOfRows({ field }: Axis, data: readonly Datum[]): number {
     const row = JSON.stringify([datum.panel, datum[field]]);
     inRow.set(row, (inRow.get(row) ?? 0) + 1);
   }
-  const rows = distinct(data.map((datum) => datum[field])).length;
-  return Math.round(rows * (ROW_HEIGHT.least + ROW_HEIGHT.perSeries * (Math.max(...inRow.values()) - 1)));
+  const rows = distinct(data.map((datum) => String(datum[field])));
+  const forSeries = ROW_HEIGHT.perSeries * (Math.max(...inRow.values()) - 1);
+  return Math.round(rows.length * (ROW_HEIGHT.least + Math.max(forSeries, heightOfFurtherLines(rows))));
 }
 
 /** Vega-Lite would read a dot or a bracket in a field's name as a path. */

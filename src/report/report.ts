@@ -41,7 +41,7 @@ export async function reportPage(result: Result, options: ReportOptions): Promis
     [
       'room',
       'More room',
-      await toleranceSection(result, options.rerun, data && bounds && scarcityCard(bounds, data)),
+      await toleranceSection(result, options, data && bounds && scarcityCard(bounds, data)),
     ],
     ['browse', 'Tables', data && browseSection(data)],
   ];
@@ -61,6 +61,7 @@ export async function reportPage(result: Result, options: ReportOptions): Promis
 <h1>Reviewer assignment: <bdi>${options.title}</bdi></h1>
 <p class="lead">${headline(result)}</p>
 <p class="hint">${particulars(result, options.method)}</p>
+${matrixOf(problem.instance).arrays.affinity && markup`<p class="hint">The input has affinities, which are not bids. Here “keen”, “willing” and “not asked for” only name bands of their scale, from high to low.</p>`}
 </header>
 <nav><div>${present.map(([address, label]) => markup`<a href="#${address}">${label}</a>`)}</div></nav>
 <main>${present.map(([, , content]) => content)}</main>
@@ -83,7 +84,7 @@ function headline({ problem, pairs, status, missingReviews }: Result): string {
     missingReviews > 0
       ? `Only ${numeral(pairs.length)} of ${amount(problem.totalDemand, 'review')} could be assigned.`
       : `Every paper has its reviews, ${numeral(pairs.length)} in all.`;
-  return `${assigned} Of these, ${numeral(yesReviews + maybeReviews)} went to someone who was willing, and ${numeral(yesReviews)} to someone who was keen.`;
+  return `${assigned} Of these, ${numeral(yesReviews + maybeReviews)} went to someone who was willing, including ${numeral(yesReviews)} to someone who was keen.`;
 }
 
 function particulars(result: Result, method: string): string {

@@ -10,7 +10,7 @@ export const BID_COLOURS: Record<Bid, string> = {
 
 export const BID_MEANINGS: Record<Bid, string> = {
   yes: 'keen',
-  maybe: 'willing',
+  maybe: 'only willing',
   unbid: 'not asked for',
   no: 'not wanted',
 };
@@ -33,7 +33,7 @@ a:hover { text-decoration: underline; }
 .hint, footer, th, .card li span { color: var(--soft); font-size: 0.87rem; }
 footer { padding-block: 2rem 3rem; }
 nav { position: sticky; top: 0; z-index: 1; margin-top: 1rem; background: #f5f6f8; border-bottom: 1px solid var(--line); }
-nav div { display: flex; gap: min(1.3rem, 4vw); overflow-x: auto; white-space: nowrap; }
+nav div { display: flex; gap: min(1.3rem, 3vw); font-size: min(1em, 3.6vw); overflow-x: auto; white-space: nowrap; }
 nav a { padding: 0.65rem 0; font-weight: 500; }
 
 .cards { display: grid; gap: 12px; grid-template-columns: repeat(auto-fit, minmax(min(100%, 400px), 1fr)); }

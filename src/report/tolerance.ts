@@ -1,7 +1,9 @@
 /** What more room would buy: one more paper of tolerance for everyone, and the reviewers who are most missed. */
 import { isDeepStrictEqual } from 'node:util';
+import { DEFAULT_METHOD, METHODS } from '../methods/registry.ts';
 import type { Result } from '../methods/run.ts';
 import { bidCounts } from '../model/metrics/bids.ts';
+import { randomness } from '../model/metrics/distribution.ts';
 import type { Settings } from '../model/settings.ts';
 import { loadCounts } from '../model/tally.ts';
 import { InputError, TimeoutError } from '../support/errors.ts';
@@ -13,19 +15,24 @@ export type Rerun = (settings: Settings) => Result | Promise<Result>;
 
 const MOST_SCARCE = 8;
 
-export async function toleranceSection(result: Result, rerun?: Rerun, scarcity?: Content): Promise<Content> {
+export async function toleranceSection(
+  result: Result,
+  { method, rerun }: { method: string; rerun?: Rerun },
+  scarcity?: Content,
+): Promise<Content> {
+  const seeksLeastCost = METHODS[method] === METHODS[DEFAULT_METHOD];
   const { C } = result.problem.settings;
   const comparison =
     rerun &&
     Number.isFinite(C) &&
-    markup`<div class="card"><h3>What C = ${C + 1} would buy</h3>${await compared(result, rerun)}</div>`;
+    markup`<div class="card"><h3>What C = ${C + 1} would buy</h3>${await compared(result, rerun, seeksLeastCost)}</div>`;
   return (
     (comparison || scarcity) &&
     section('room', 'More room', markup`<div class="cards">${comparison}${scarcity}</div>`)
   );
 }
 
-async function compared(result: Result, rerun: Rerun): Promise<Markup> {
+async function compared(result: Result, rerun: Rerun, seeksLeastCost: boolean): Promise<Markup> {
   const { settings } = result.problem;
   let wider: Result;
   try {
@@ -34,16 +41,18 @@ async function compared(result: Result, rerun: Rerun): Promise<Markup> {
     if (!(error instanceof TimeoutError || error instanceof InputError)) throw error;
     return markup`<p>That could not be solved. ${error.message}</p>`;
   }
-  const [now, then] = [factsOf(result), factsOf(wider)];
+  const [now, then] = [result, wider].map((each) => factsOf(each, seeksLeastCost));
   if (!then) return markup`<p>There would be no assignment at C = ${settings.C + 1}.</p>`;
   if (!now)
     return markup`<p>There would be an assignment, with ${amount(then['Missing reviews'], 'review')} missing.</p>`;
 
-  const isUnproved = [result, wider].some(({ lowerBound }) => lowerBound !== undefined);
+  const isUnproved = [result, wider].some(
+    ({ lowerBound, isCutShort }) => lowerBound !== undefined || isCutShort,
+  );
   if (!isUnproved && isDeepStrictEqual(now, then))
     return markup`<p>Nothing. If each reviewer might take one more paper, the total cost, the counts of bids and the maximum load would stay as they are.</p>`;
 
-  const rows = (Object.keys(now) as (keyof typeof now)[])
+  const rows = Object.keys(now)
     .filter((name) => now[name] !== 0 || then[name] !== 0)
     // More reviews cost more, which is no loss.
     .filter((name) => name !== 'Total cost' || result.missingReviews === wider.missingReviews)
@@ -57,16 +66,23 @@ async function compared(result: Result, rerun: Rerun): Promise<Markup> {
       ];
     });
   return markup`<p class="hint">C is how many papers a reviewer may take above an even share. This is the same method, run again.
-${isUnproved && 'A search was cut short, so some of the difference may be due to that.'}</p>
+${isUnproved && 'A search was cut short, so some of the difference may be due to that.'}
+${!seeksLeastCost && 'This method does not seek the least total cost, which may therefore rise.'}
+${result.probabilities && 'Each column is one random draw, so all but the expected affinity differ partly by chance.'}</p>
 ${table(['', `C = ${settings.C}`, `C = ${settings.C + 1}`, 'Change'], rows)}`;
 }
 
-function factsOf({ problem, pairs, objective, missingReviews, status }: Result) {
+function factsOf(result: Result, seeksLeastCost: boolean): Record<string, number> | undefined {
+  const { problem, pairs, objective, missingReviews, status, probabilities } = result;
   if (!pairs || status === 'infeasible') return undefined;
   const counts = bidCounts(problem, pairs);
   const { load } = loadCounts(problem, pairs);
+  const affinity = probabilities ? 'Expected total affinity' : 'Total affinity';
   return {
     'Missing reviews': missingReviews,
+    ...(!seeksLeastCost && {
+      [affinity]: Number(randomness(problem, probabilities ?? pairs).expectedAffinity.toPrecision(6)),
+    }),
     'Keen reviews': counts.yesReviews,
     'Reviews not asked for': counts.unbidReviews,
     'Reviews not wanted': counts.noReviews,

@@ -1,8 +1,10 @@
 // What the figures plot, on runs whose numbers follow a formula.
 import { describe, expect, test } from 'vitest';
 import { frontierChart } from '../../src/charts/frontier-chart.ts';
+import { toPicture } from '../../src/charts/render/render.ts';
 import { answerOf } from '../../src/charts/report/answer.ts';
 import { readStandardCells, standardFigures } from '../../src/charts/sweep/standard-figures.ts';
+import { Wording } from '../../src/charts/sweep/wording.ts';
 import { checkFigures } from '../../src/sweep/figures/check.ts';
 import { madeUp, readOff, specOf } from './made-up-results.ts';
 
@@ -77,6 +79,14 @@ describe('the standard figures', () => {
     const [small, large] = await drawn({ uniform: 0.04, clustered: 4.4 });
     expect(large / small).toBeCloseTo(110);
     expect(Math.max(...(await drawn({ uniform: 0.01, clustered: 0.02 })))).toBeLessThan(10);
+  });
+
+  test('with one C, each variant has a row', async () => {
+    const { figures } = await standard({ ...ONE, grid: { ...ONE.grid, C: 1 } });
+    expect((await readOff(figures['quality-by-tolerance'])).points).toEqual([
+      at(undefined, 13.75, 'default'),
+      at(undefined, 13, 'cap-only'),
+    ]);
   });
 
   test('where C = 0 is infeasible, changes start at the least C that is not', async () => {
@@ -157,7 +167,7 @@ test.each([
   ],
   [{}, ({ C }) => ({ meanDesirability: C ? 7 : 5 }), /worsens .* by between 2\.00/],
   [{}, () => ({ meanDesirability: 5 }), /^Load tolerance buys nothing/],
-  [{ C: 1 }, formula, /runs from 13\.00 \(uniform, cap-only, C = 1\) to 13\.75/],
+  [{ C: 1 }, formula, /^At the load tolerance C = 1, .* runs from 13\.00 \(uniform, cap-only\) to 13\.75/],
   [{}, () => null, /^No run gave/],
 ])('the report states its answer: %j, case %#', async (grid, own, sentence) => {
   expect((await standard({ ...ONE, grid: { ...ONE.grid, ...grid } }, own)).answer.sentence).toMatch(sentence);
@@ -337,4 +347,28 @@ describe("an experiment's own figures", () => {
     const { plan } = await madeUp(ONE, formula);
     expect(() => checkFigures([{ name: 'f', x: 'C', y: 'maxLoad', ...fault }], plan)).toThrow(message);
   });
+});
+
+test.each([
+  [{ 'atMost.institution': '1' }, 'at most 1 per institution'],
+  [{ 'atLeast.senior': 'none' }, 'no senior needed'],
+  [
+    { 'atMost.institution': 'none', 'atLeast.senior': '2', apart: 'a.csv' },
+    'at least 2 senior, pairs of a.csv apart',
+  ],
+  [{ costs: 'linear', 'atMost.institution': 'none', keep: 'none' }, 'linear, no rules'],
+])('the rules %j are put in words', (values, words) => {
+  expect(new Wording({ grid: values }).values(Object.keys(values), values)).toBe(words);
+});
+
+test.each([
+  ['a legend', { x: 'C', y: 'maxLoad', series: 'costs' }],
+  ['the rows of a dot plot', { x: 'maxLoad', y: 'costs' }],
+])('long names that differ only at their ends are not cut in %s', async (_, request) => {
+  const long = 'A "variant" whose name goes on for much longer than any label has room for, number';
+  const { figure } = await madeUp(ONE, formula);
+  const drawn = await figure({ ...request, names: { default: `${long} one`, 'cap-only': `${long} two` } });
+  const { svg } = await toPicture(specOf(drawn));
+  expect(svg).toMatch(/one<\/tspan>[^]*two<\/tspan>/);
+  expect(svg).not.toContain('…');
 });

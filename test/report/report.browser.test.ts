@@ -2,6 +2,7 @@ import { execSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { generate } from '../../generators/registry.ts';
 import { alternates } from '../../src/analysis/alternates.ts';
 import { MethodRunner } from '../../src/methods/run.ts';
 import { score } from '../../src/model/score.ts';
@@ -174,3 +175,20 @@ test('20,000 papers make a page of few elements, in which any can be found', asy
   expect(await text('.details')).toMatch(/would raise the total cost by at least \d/);
   expect(await overflow()).toBeLessThanOrEqual(0);
 }, 600_000);
+
+test('on affinities, the page says that they are not bids, and what of C + 1 is chance', async () => {
+  const instance = generate('affinity', { papers: 12, reviewers: 10 });
+  const drawn = await opened(instance, { C: 0 }, { method: 'plra' });
+  expect(await drawn.text('header')).toContain('affinities, which are not bids');
+  expect(await drawn.text('#room')).toMatch(/one random draw[^]*Expected total affinity/);
+  const bids = await opened(smallConference(), { q: 1, C: 0 });
+  expect(await bids.text('body')).not.toMatch(/Total affinity|random draw|are not bids/);
+});
+
+test("all of a repair's links fit across a phone", async () => {
+  const instance = generate('uniform', { papers: 4, reviewers: 4 });
+  const keep = [{ paper: instance.papers[0].id, reviewer: instance.reviewers[0].id }];
+  const { page } = await opened(instance, { q: 1, keep }, { width: WIDTHS.phone });
+  expect(await page.locator('nav a').count()).toBe(5);
+  expect(await page.locator('nav div').evaluate((bar) => bar.scrollWidth - bar.clientWidth)).toBe(0);
+});

@@ -66,10 +66,12 @@ function rangeOf(curves: Curve[]): string {
 
 function atOneTolerance(curves: Curve[], score: (cell: Cell) => number): string {
   const sorted = curves.toSorted((a, b) => score(a.first) - score(b.first));
+  const [C, otherC] = distinct(curves.map(({ first }) => toleranceOf(first.at)));
   const [best, worst] = [sorted[0], sorted[sorted.length - 1]].map(
-    ({ first, name }) => `${fixed(score(first), 2)} (${name}, C = ${toleranceOf(first.at)})`,
+    ({ first, name }) =>
+      `${fixed(score(first), 2)} (${name}${otherC ? `, C = ${toleranceOf(first.at)}` : ''})`,
   );
-  return `With one tolerance to judge by, ${SCORE} ${curves.length === 1 ? `is ${best}` : `runs from ${best} to ${worst}`}.`;
+  return `${otherC ? 'In this sweep' : `At the load tolerance C = ${C}`}, ${SCORE} ${curves.length === 1 ? `is ${best}` : `runs from ${best} to ${worst}`}.`;
 }
 
 function ofOneCurve(curve: Curve, mean: (metric: string, cell: Cell, from?: Cell) => number): string {

@@ -9,6 +9,8 @@ import { type PageData, type PageFigure, pageScript } from './page-script.ts';
 
 export interface ReportFigure extends PageFigure {
   heading: string;
+  /** The picture shows the heading, so the page has it only for a screen reader. */
+  hasTitle?: boolean;
   caption: string;
   /** Its width as a share of a page's. */
   share: number;
@@ -24,6 +26,7 @@ const TABLE_HEADINGS: Record<string, string> = {
 const STYLE = `
 body { font: 16px/1.5 ${FONT}; color: #1b1b1b; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
 h1 { font-size: 1.7rem; line-height: 1.2 } h2 { font-size: 1.2rem; margin: 2.8rem 0 .6rem }
+.unseen { height: 1px; margin-bottom: 0; overflow: hidden }
 .answer { font-size: 1.2rem; margin: 1.2rem 0; padding: .8rem 1rem; background: #eef5fa; border-left: 4px solid #0072b2 }
 figure { margin: 0 } figcaption, footer, .downloads, .about { font-size: .875rem; color: #555 }
 pre { background: #f4f4f4; padding: .7rem; white-space: pre-wrap }
@@ -96,12 +99,12 @@ const __name = (value) => value; // tsx wraps functions in this when run from so
 `;
 }
 
-function figureSection({ heading, caption, share }: ReportFigure): string {
+function figureSection({ heading, hasTitle, caption, share }: ReportFigure): string {
   const buttons = ['pdf', 'svg', 'png', 'csv'].map(
     (form) => `<button data-form="${form}">${form.toUpperCase()}</button>`,
   );
   return `<section>
-<h2>${escaped(heading)}</h2>
+<h2${hasTitle ? ' class="unseen"' : ''}>${escaped(heading)}</h2>
 <figure><div class="figure" style="--share: ${Math.round(100 * Math.min(1, share))}%"></div><figcaption>${escaped(caption)}</figcaption></figure>
 <p class="downloads">Download ${buttons.join(' ')}</p>
 </section>`;

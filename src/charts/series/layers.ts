@@ -1,5 +1,15 @@
 /** The layers of one panel of a series chart, from the back to the front. */
-import { type Datum, distinct, FONT_SIZE, GREYS, type Layout, SERIES_STYLES, widthOf } from '../figure.ts';
+import {
+  type Datum,
+  distinct,
+  FONT_SIZE,
+  GREYS,
+  type Layout,
+  SERIES_STYLES,
+  LEGEND_LABEL_WIDTH,
+  widthOf,
+  wrappedLabels,
+} from '../figure.ts';
 import { type Axis, categoriesOf, channelFor, type Direction, isNumber, rulesOf } from './scales.ts';
 
 export interface SeriesStyle {
@@ -117,7 +127,10 @@ function legendLayout(series: string[], title: string, width: number) {
   if (total + widthOf(title) <= room)
     return { direction: 'horizontal', titleOrient: 'left', titlePadding: 8 };
   const most = total <= room ? series.length : Math.max(1, Math.floor(room / Math.max(...widths)));
-  return { columns: Math.ceil(series.length / Math.ceil(series.length / most)) };
+  return {
+    columns: Math.ceil(series.length / Math.ceil(series.length / most)),
+    ...wrappedLabels(series, Math.min(room, LEGEND_LABEL_WIDTH)),
+  };
 }
 
 /** Series that meet in a category stand side by side in it. */

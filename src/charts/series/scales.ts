@@ -1,5 +1,5 @@
 /** From an axis and its data to a Vega-Lite channel, and to where on the page that channel puts each value. */
-import { type Datum, distinct, FONT_SIZE, widthOf } from '../figure.ts';
+import { type Datum, distinct, FONT_SIZE, widthOf, wrap, wrappedLabels } from '../figure.ts';
 
 /** A field's interval, if it has one, is in `<field>_low` and `<field>_high`. */
 export interface Axis {
@@ -24,6 +24,10 @@ export interface Axis {
   /** The least and the greatest value shown. Points beyond them become arrows at the edge. */
   limits?: [number | null, number | null];
 }
+
+/** In points. */
+const CATEGORY_LABEL_WIDTH = 170;
+const LINE_HEIGHT = 8;
 
 export const INFINITY = '∞';
 
@@ -151,7 +155,7 @@ function categoryChannel(axis: Axis, data: readonly Datum[], options: ChannelOpt
   const isCrowded = domain.some((name) => widthOf(String(name)) + 3 > options.length / domain.length);
   const labels =
     options.direction === 'y'
-      ? { domain: false, ticks: false, labelPadding: 4 }
+      ? { domain: false, ticks: false, labelPadding: 4, ...rowLabels(domain.map(String)) }
       : isCrowded
         ? { labelAngle: -40, labelBaseline: 'middle', labelPadding: 4 }
         : { labelAngle: 0 };
@@ -160,9 +164,21 @@ function categoryChannel(axis: Axis, data: readonly Datum[], options: ChannelOpt
     title,
     type: 'ordinal',
     scale: { type: 'band', domain, paddingInner: 0, paddingOuter: 0 },
-    axis: { title: null, labelLimit: 170, ...labels },
+    axis: { title: null, labelLimit: CATEGORY_LABEL_WIDTH, ...labels },
   };
 }
+
+/** A label of several lines is centred on its row. */
+function rowLabels(names: string[]) {
+  const wrapped = wrappedLabels(names, CATEGORY_LABEL_WIDTH);
+  if (!wrapped.labelExpr) return {};
+  const shift = `(1 - length(${wrapped.labelExpr})) * ${LINE_HEIGHT / 2}`;
+  return { ...wrapped, labelLineHeight: LINE_HEIGHT, labelOffset: { expr: shift } };
+}
+
+/** In points: what the longest of an axis's category labels takes beyond its first line. */
+export const heightOfFurtherLines = (names: string[]): number =>
+  LINE_HEIGHT * Math.max(0, ...names.map((name) => wrap(name, CATEGORY_LABEL_WIDTH).length - 1));
 
 /** The chosen values if their labels have room, and otherwise round numbers. */
 function chosenTicks(axis: Axis, data: readonly Datum[], { length, infinity }: ChannelOptions): number[] {

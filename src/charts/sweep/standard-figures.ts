@@ -29,9 +29,10 @@ export const readStandardCells = (folder: string, plan: Plan): Promise<Cells> =>
 export function standardFigures(results: SweepResults, cells: Cells): Figure[] {
   const plan = results.manifest.experiment;
   const solved = { ...cells, all: cells.all.filter(({ isReference }) => !isReference) };
+  const hasOneTolerance = distinct(solved.all.map(({ at }) => at.C)).length === 1;
   return [
     tradeOff(plan, solved),
-    qualityByTolerance(plan, solved),
+    hasOneTolerance ? qualityByVariant(results, solved) : qualityByTolerance(plan, solved),
     loadDistribution(results),
     gapClosed(plan, solved),
     referencePoints(results, cells),
@@ -73,6 +74,51 @@ function qualityByTolerance(plan: Plan, cells: Cells): Figure {
   const request: FigureRequest = { name: 'quality-by-tolerance', x: 'C', y: 'meanDesirability', series };
   return figureOf(request, plan, cells, { heading: 'Quality at each tolerance' });
 }
+
+/** With one C there is no curve to draw, so each variant gets a row. */
+function qualityByVariant(
+  { manifest: { experiment: plan }, panelOf, seriesOf }: SweepResults,
+  cells: Cells,
+): Figure {
+  const all = cells.all
+    .filter(({ seeds }) => seeds.size > 0)
+    .map((cell): Datum => {
+      const score = meanOf('meanDesirability', cell, cells);
+      return {
+        panel: panelOf(cell.at),
+        series: '',
+        variant: seriesOf(cell.at),
+        C: toleranceOf(cell.at),
+        ...withInterval('meanDesirability', score),
+        runs: score.runs,
+      };
+    });
+  const data = firstRows(all, 'variant');
+  const tolerance = new Wording(plan).values(['C'], cells.all[0].at);
+  return seriesChart({
+    name: 'quality-by-tolerance',
+    heading: 'Quality of each variant',
+    caption: `The mean desirability score of each variant at ${tolerance}.${aboutSeeds(data)}`,
+    warning: cells.isCut || data.length < all.length ? CUT_WARNING : undefined,
+    data,
+    x: metricAxis('meanDesirability', metricInfo(plan, 'meanDesirability')),
+    y: { field: 'variant', title: '', scale: 'category' },
+    legend: '',
+    joined: 'no',
+  });
+}
+
+/** As much of a dot plot as is legible. `field` names its rows. */
+function firstRows(all: Datum[], field: string): Datum[] {
+  const panels = distinct(all.map(({ panel }) => panel)).slice(0, MOST.panels);
+  const rows = distinct(all.map((datum) => datum[field])).slice(0, MOST.rows);
+  return all.filter((datum) => panels.includes(datum.panel) && rows.includes(datum[field]));
+}
+
+const aboutSeeds = (data: Datum[]): string =>
+  data.some(({ runs }) => Number(runs) > 1)
+    ? ' Means over the seeds with a complete assignment, with 95% intervals.'
+    : '';
 
 function gapClosed(plan: Plan, cells: Cells): Figure {
   const request: FigureRequest = {
@@ -134,19 +180,11 @@ function referencePoints(
       ...(at.method === 'random' && { offScale: 1 }),
     };
   });
-  const [panels, rows] = [
-    distinct(all.map(({ panel }) => panel)).slice(0, MOST.panels),
-    distinct(all.map(({ method }) => method)).slice(0, MOST.rows),
-  ];
-  const data = all.filter(({ panel, method }) => panels.includes(panel) && rows.includes(method));
+  const data = firstRows(all, 'method');
   return seriesChart({
     name: 'reference-points',
     heading: 'Beside other methods',
-    caption: `The mean desirability score of each method. Each panel has its own scale, and an arrow marks a value beyond it.${
-      data.some(({ runs }) => Number(runs) > 1)
-        ? ' Means over the seeds with a complete assignment, with 95% intervals.'
-        : ''
-    }`,
+    caption: `The mean desirability score of each method. Each panel has its own scale, and an arrow marks a value beyond it.${aboutSeeds(data)}`,
     warning: cells.isCut || data.length < all.length ? CUT_WARNING : undefined,
     data,
     x: metricAxis('meanDesirability', metricInfo(plan, 'meanDesirability')),

@@ -22,6 +22,42 @@ const AXIS_TITLES: Record<string, string> = {
 /** Their values say what they are. Any other is written as "q = 3". */
 export const SELF_EXPLAINING = ['costs', 'method', 'solver', 'instance', 'family', 'generator'];
 
+interface RuleWords {
+  title: string;
+  /** For the value `none`. */
+  absent: string;
+  present(value: string): string;
+}
+
+/** The words for an axis that is a group rule or a repair. */
+function ruleWords(axis: string): RuleWords | undefined {
+  const [, kind, column] = /^(atMost|atLeast)\.(.+)$/.exec(axis) ?? [axis, axis];
+  switch (kind) {
+    case 'atMost':
+      return {
+        title: `Most reviewers of a paper per ${column}`,
+        absent: `no limit per ${column}`,
+        present: (count) => `at most ${count} per ${column}`,
+      };
+    case 'atLeast':
+      return {
+        title: `Fewest ${column} reviewers of a paper`,
+        absent: `no ${column} needed`,
+        present: (count) => `at least ${count} ${column}`,
+      };
+    case 'apart':
+      return {
+        title: 'Pairs kept apart',
+        absent: 'no pairs apart',
+        present: (file) => `pairs of ${file} apart`,
+      };
+    case 'keep':
+      return { title: 'Assignment to repair', absent: 'no repair', present: (file) => `repair of ${file}` };
+    default:
+      return undefined;
+  }
+}
+
 const OBJECTIVE: MetricInfo = { label: 'Objective', better: 'lower' };
 
 /** Folders of version 0.1 have other words for these. No plugin can take their names. */
@@ -53,7 +89,10 @@ export class Wording {
   }
 
   axis(name: string): string {
-    return this.names.get(name) ?? (Object.hasOwn(AXIS_TITLES, name) ? AXIS_TITLES[name] : name);
+    return (
+      this.names.get(name) ??
+      (Object.hasOwn(AXIS_TITLES, name) ? AXIS_TITLES[name] : (this.rule(name)?.title ?? name))
+    );
   }
 
   /** A value alone, as on a tick. */
@@ -65,11 +104,24 @@ export class Wording {
   /** Some axes' values, as in a legend or over a panel. */
   values(axes: readonly string[], at: Coordinates): string {
     const present = axes.filter((axis) => !lacks(at, axis));
-    const withAxis = (axis: string) =>
-      this.explainsItself(axis, at[axis])
-        ? this.value(axis, at[axis])
-        : `${this.names.get(axis) ?? axis} = ${this.value(axis, at[axis])}`;
-    return present.map(withAxis).join(', ');
+    const rules = present.filter((axis) => this.rule(axis) && !this.explainsItself(axis, at[axis]));
+    const unused = rules.filter((axis) => at[axis] === 'none');
+    const withAxis = (axis: string) => {
+      const value = this.value(axis, at[axis]);
+      if (this.explainsItself(axis, at[axis])) return value;
+      const rule = this.rule(axis);
+      if (!rule) return `${this.names.get(axis) ?? axis} = ${value}`;
+      return unused.includes(axis) ? rule.absent : rule.present(value);
+    };
+    if (rules.length < 2) return present.map(withAxis).join(', ');
+    // Of several rules, only those in force are named.
+    const named = present.filter((axis) => !unused.includes(axis)).map(withAxis);
+    return [...named, ...(unused.length === rules.length ? ['no rules'] : [])].join(', ');
+  }
+
+  /** The user's own name for an axis comes first. A generator's option may be called `keep` or `apart` too. */
+  private rule(axis: string): RuleWords | undefined {
+    return axis in this.plan.grid && !this.names.has(axis) ? ruleWords(axis) : undefined;
   }
 
   private explainsItself(axis: string, value: string): boolean {
