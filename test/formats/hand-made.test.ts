@@ -23,6 +23,10 @@ test.each([
   { 'bids.csv': NUMBERED, 'conflicts.csv': 'PC,paper\n2,1' },
   { 'bids.csv': NUMBERED, 'conflicts.csv': 'reviewer_idx,paper_idx,conflict\n2,1,1\n1,1,0' },
   { 'bids.csv': NUMBERED, 'conflicts.csv': 'judge,paper,coi\n2,1,yes\n1,1,no' },
+  { 'conflicts.csv': 'paper,reviewer,status\n1,b@x,conflict\n2,b@x,no conflict' },
+  { 'bids.csv': 'reviewer,1,2,Conflicted papers\na@x,5,15,\nb@x,35,5,1' },
+  { 'bids.csv': 'paper,1,2\n1,5,35\n2,15,5\nConflicts with,,1' },
+  { 'authors.csv': 'paper,first name,last name\n1,Bob,Ray', 'reviewers.csv': 'email,name\nb@x,Bob Ray' },
   { 'Interessenkonflikte.csv': '1,b@x' },
   { 'recusals.csv': '1,b@x' },
   { 'PCCOI.csv': '1,b@x' },
@@ -42,6 +46,26 @@ test.each(['paper,reviewer\n1,a@x; b@x', 'paper,conflicts\n1,a@x,b@x'])('%j mark
   expect(matrixOf(instance)).toEqual(['1: conflict, conflict', '2: 15, 5']);
 });
 
+test.each([
+  { 'constraints.csv': 'paper,reviewer,type\n1,b@x,conflict\n2,a@x,fixed' },
+  { 'conflicts.csv': '1,b@x,conflict\n2,a@x,fixed' },
+])('%j also fixes a pair', async (files) => {
+  const { instance } = await readFolder(files);
+  expect([matrixOf(instance), instance.fixed]).toEqual([ONE_CONFLICT, [{ paper: 1, reviewer: 0 }]]);
+});
+
+test('a narrow matrix of conflicts beside a matrix of scores is no list', async () => {
+  const folder = folderWith({ 'scores.csv': '0.5,0.5,0.5\n0.5,0.5,0.5', 'conflicts.csv': '0,1,0\n0,0,0' });
+  expect(matrixOf((await readInstance(folder)).instance)).toEqual(['0: 25, conflict, 25', '1: 25, 25, 25']);
+});
+
+test('the role "PC member" in the first row of a roster is no header', async () => {
+  const { instance } = await readInstance(
+    folderWith({ 'bid.csv': '1,7,yes\n2,7,no', 'reviewer.csv': '1,Ann,a@x,PC member\n2,Bob,b@x,chair' }),
+  );
+  expect(instance.reviewers.map(({ id, name }) => `${id} ${name}`)).toEqual(['1 Ann', '2 Bob']);
+});
+
 test('a sheet without a name is told by its title', async () => {
   const sheets = { Sheet1: rowsOf(BIDS), Sheet2: rowsOf('Conflicts\npaper,reviewer\n1,b@x') };
   const { instance } = await readInstance(fileWith(workbook(sheets), 'all.xlsx'));
@@ -57,6 +81,9 @@ test.each([
     { 'max_papers.csv': 'ann,two\nbob,3', 'bids.csv': 'paper,ann,bob\n1,yes,no' },
     /:1: .*"two" is not a count/,
   ],
+  [{ 'constraints.csv': 'paper,reviewer,rule\n1,a@x,must not\n2,a@x,must' }, /:3: Unknown constraint "must"/],
+  [{ 'bids.csv': 'a@x,b@x,c@x\n5,10,30\n25,3,4' }, /the rows have no ids/],
+  [{ 'bids.csv': 'ann,bob,cy,di\n0.1,0.2,0.3,0.1\n0.4,0.5,0.6,0.2' }, /the rows have no ids/],
   [{ 'max_papers.csv': 'a@x,1.000' }, /is not a count/],
 ])('%j stops the reading', async (files, message) => {
   await expect(readFolder(files)).rejects.toThrow(message);
@@ -77,6 +104,7 @@ test.each([
     /line 3: "COI: my/,
   ],
   [{ 'bids.csv': 'paper,a,b,notes\n1,yes,no,b has a conflict' }, /mention conflicts, first on line 2/],
+  [{ 'authors.csv': '1,a@x' }, /Not read: authors.csv .*header paper,email/],
   [{ 'bids.csv': `${BIDS}2.0,a@x,no\n-,a@x,no` }, /respellings of other ids: "2.0", "-"/],
 ])('%j is read with a warning', async (files, warning) => {
   expect((await readFolder(files)).warnings.join()).toMatch(warning);

@@ -17,7 +17,7 @@ const COLUMNS = {
 };
 
 export const authorsHeaderIn = (table: Table): Header<keyof typeof COLUMNS> | undefined =>
-  (['person', 'email', 'author'] as const)
+  (['person', 'email', 'author', 'familyName'] as const)
     .map((name) => Header.find(table, COLUMNS, ['paper', name]))
     .find(Boolean);
 
@@ -40,17 +40,19 @@ export function readAuthors(header: Header<keyof typeof COLUMNS>, draft: Draft):
   const { table } = header;
   const { paper: papers, reviewer: reviewers } = draft.ids;
   const namesakes = new Set<string>();
+  const hasOnlyNames = !header.has('person') && !header.has('email');
   let found = 0;
   const further = header.unclaimed().filter((at) => holdsAuthors(header.names[at]));
   for (const at of further) header.claim(at, 'author');
   header.forEachRow((cell, _, cells) => {
     const people = [cell('email'), cell('author'), ...further.map((at) => cells[at] ?? '')].flatMap(peopleIn);
+    const name = `${cell('givenName')} ${cell('familyName')}`.trim();
+    if (hasOnlyNames) people.push(name);
     const same = [
       ...(draft.reviewersByPerson.get(numeral(cell('person'))) ?? []),
       ...people.flatMap((person) => reviewers.allLike(person)),
     ];
     // A name in a table that also has addresses may be two people's.
-    const name = `${cell('givenName')} ${cell('familyName')}`.trim();
     if (same.length === 0 && reviewers.allLike(name).length > 0) namesakes.add(name);
     if (same.length === 0) return;
     const paper = papers.find(cell('paper'), 'the scores', addToRoster('paper'));

@@ -52,7 +52,15 @@ export const FACTS = {
       read: (text) => ({ minLoad: countIn(text, 'minimum load') }),
     },
     maxLoad: {
-      names: ['max_load', 'most load', ...limitNames('max', 'maximum'), 'quota', 'capacity'],
+      names: [
+        'max_load',
+        'most load',
+        ...limitNames('max', 'maximum'),
+        'quota',
+        'capacity',
+        'load limit',
+        'review limit',
+      ],
       read: (text) => (isNoLimit(text) ? {} : { maxLoad: countIn(text, 'maximum load') }),
     },
     name: {

@@ -48,7 +48,9 @@ export function rosterHeaderIn(
     [kind]: names,
   };
   // A title of one cell, such as "Submission", is no header if a wider row names the ids too.
+  // Nor is a row with an address, though its role may read "PC member".
   const headers = table.sample
+    .filter(({ cells }) => !cells.some(looksLikePerson))
     .map(({ line, cells }) => new Header(table, columns, line, cells))
     .filter((each) => each.has(kind));
   const header =

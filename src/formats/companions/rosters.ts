@@ -148,7 +148,7 @@ function claimAttributes(header: Header<string>, draft: Draft): number[] {
   // Before they are claimed, they are checked for misspellings of the columns that bind.
   header.refuseSlips();
   for (const at of places) header.claim(at, 'attribute');
-  const sensitive = names.find((name) => /author|collaborator/i.test(name));
+  const sensitive = names.find((name) => /author|collaborator|\bown\b/i.test(name));
   const caution = sensitive === undefined ? '' : ` No conflicts were drawn from ${quoted(sensitive)}.`;
   if (names.length > 0)
     header.table.notes.push(

@@ -4,7 +4,15 @@ import { type Kind, kindHintedBy, KINDS, otherKind, wordsIn } from '../column-na
 import { noteRowsAbove, noteUnusedColumns } from '../io/header.ts';
 import type { Row } from '../io/table.ts';
 import { hasDigitOrAt } from '../layouts/id-shapes.ts';
-import { FREE, IN_CONFLICT, isTickOrConstraint, namesConflicts, readReason, tickReader } from './columns.ts';
+import {
+  deniesConflict,
+  FREE,
+  isTickOrConstraint,
+  namesConflicts,
+  readReason,
+  readRuleWord,
+  tickReader,
+} from './columns.ts';
 import type { ConflictTable } from './conflict-table.ts';
 
 const VALUE_AT = 2;
@@ -72,7 +80,9 @@ function readIdsAndReasons(conflicts: ConflictTable, below: number, leading: Kin
   let hasReasons = false;
   conflicts.table.forEachRow(below, ([own, other = '', ...rest], line) => {
     const reasons = rest.filter((cell) => cell !== '' && !isId(cell));
-    const rule = reasons.some((cell) => readReason(cell) === FREE) ? FREE : IN_CONFLICT;
+    const rule = reasons.some((cell) => readReason(cell) === FREE)
+      ? FREE
+      : readRuleWord(reasons.find(deniesConflict) ?? '');
     for (const id of [other, ...rest.filter(isId)]) conflicts.apply(rule, leading, own, id, line);
     hasReasons ||= reasons.length > 0;
   });

@@ -1,5 +1,6 @@
 /** Conflicts as ticks in a grid, or in a matrix without labels. */
 import { InputError, locating, quoted } from '../../support/errors.ts';
+import type { Draft } from '../assembly/draft.ts';
 import { type Kind, KINDS, LABEL_NAMES, namesKind, otherKind } from '../column-names.ts';
 import { isNumeral, isTotal, numeral } from '../io/cells.ts';
 import { isOneOf, noteRowsAbove, noteUnusedColumns } from '../io/header.ts';
@@ -80,19 +81,25 @@ export function readGrid(conflicts: ConflictTable, { line, cells: labels, across
   });
 }
 
-/** Three columns or fewer are a list. */
+/** Three columns or fewer are a list, unless the scores are a matrix of just that shape. */
 const NARROWEST_MATRIX = 4;
 
 export function isMatrix({ table, draft }: ConflictTable, records: Row[]): boolean {
   if (table.origin.matrix) return true;
   const width = records.at(0)?.cells.length ?? 0;
   const isTick = (cell: string) => isNumeral(cell) && Math.abs(numeral(cell)) <= 1;
+  const across = KINDS.filter((kind) => draft.count(kind) === width);
+  if (across.length === 0 || !records.every(({ cells }) => cells.every(isTick))) return false;
+  if (width >= NARROWEST_MATRIX) return true;
   return (
-    width >= NARROWEST_MATRIX &&
-    KINDS.some((kind) => draft.count(kind) === width) &&
-    records.every(({ cells }) => cells.every(isTick))
+    width > 0 &&
+    isNumberedFromZero(draft) &&
+    across.some((kind) => draft.count(otherKind(kind)) === matrixIn(table).rows)
   );
 }
+
+const isNumberedFromZero = ({ ids }: Draft) =>
+  KINDS.every((kind) => ids[kind].list.every((id, index) => id === String(index)));
 
 function matrixIn(table: Table): NumericMatrix {
   if (table.origin.matrix) return table.origin.matrix;
@@ -108,8 +115,7 @@ export function readMatrix(conflicts: ConflictTable, given: Kind = 'paper'): voi
   const fits = (down: Kind) =>
     matrix.rows === draft.count(down) && matrix.columns === draft.count(otherKind(down));
   const down = [given, otherKind(given)].find(fits);
-  const isNumbered = KINDS.every((kind) => draft.ids[kind].list.every((id, index) => id === String(index)));
-  if (down === undefined || !isNumbered) {
+  if (down === undefined || !isNumberedFromZero(draft)) {
     throw new InputError(
       `This ${matrix.rows} × ${matrix.columns} matrix of conflicts has no ids, and the scores are no matrix of that shape`,
       {
@@ -118,6 +124,10 @@ export function readMatrix(conflicts: ConflictTable, given: Kind = 'paper'): voi
       },
     );
   }
+  if (!table.origin.matrix && matrix.columns < NARROWEST_MATRIX)
+    table.notes.push(
+      `${table.name} was read as a matrix, like the scores. If it is a list, add the header paper,reviewer.`,
+    );
   const read = cellReader(conflicts);
   const readAll = () => {
     for (let row = 0; row < matrix.rows; row++) {

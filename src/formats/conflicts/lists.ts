@@ -16,11 +16,13 @@ import { remembering } from '../io/spellings.ts';
 import { abridged } from '../wording.ts';
 import {
   claimConflictColumns,
+  deniesConflict,
   FIXED,
   FREE,
   IN_CONFLICT,
   isTickOrConstraint,
   namesConflicts,
+  readRuleWord,
 } from './columns.ts';
 import type { ConflictTable } from './conflict-table.ts';
 
@@ -30,6 +32,8 @@ type PairHeader = Header<Kind | 'action' | 'fixed'>;
 const isLabel = isOneOf([...LABEL_NAMES.paper, ...LABEL_NAMES.reviewer, ...GIVEN_NAMES, ...FAMILY_NAMES]);
 const isSystemColumn = isOneOf(['conflicttype', 'member #', 'topic_score']);
 const isValue = isOneOf(['value', 'v', 'score', 'weight', 'flag']);
+
+const isAboutRules = isOneOf(['type', 'kind', 'rule', 'status', 'value', 'relation']);
 
 /** The actions of HotCRP's uploads. */
 const ACTIONS = { conflict: IN_CONFLICT, noconflict: FREE };
@@ -116,6 +120,12 @@ function ruleReaders(conflicts: ConflictTable, header: PairHeader): ((row: RowVi
   if (bidsAt !== undefined && header.sampleAt(bidsAt).some(namesConflicts)) {
     header.claim(bidsAt, 'conflicts');
     return [remembering(bidsAt, (text) => (/^(yes|maybe|no)$/i.test(text) ? FREE : IN_CONFLICT))];
+  }
+
+  const wordsAt = header.unclaimed().find((at) => header.sampleAt(at).some(deniesConflict));
+  if (wordsAt !== undefined && isAboutRules(header.names[wordsAt])) {
+    header.claim(wordsAt, 'conflicts');
+    return [remembering(wordsAt, readRuleWord)];
   }
 
   const holdsRules = (cells: string[]) => cells.length > 0 && cells.every(isTickOrConstraint);

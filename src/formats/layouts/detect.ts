@@ -1,5 +1,5 @@
 /** Chooses a table's layout: the one that the user named, or the one for which the table itself gives evidence. */
-import { InputError } from '../../support/errors.ts';
+import { InputError, quoted } from '../../support/errors.ts';
 import { BEST_DESIRABILITY, WORST_DESIRABILITY } from '../../model/score.ts';
 import { looksLikePerson, namesKind } from '../column-names.ts';
 import { isNumeral, numeral, wordKey } from '../io/cells.ts';
@@ -167,6 +167,18 @@ function isRecord(records: Row[], { scale }: Choices): boolean {
   return holdsIds && startsLikeTheRest(records);
 }
 
+/** Whether a grid's corner is one more label like those beside it, or stands over affinities. */
+function lacksIdColumn(
+  { labels: [corner, ...across], idAt }: GridShape,
+  ids: string[],
+  { scale }: Choices,
+): boolean {
+  if (idAt > 0 || corner === '' || ids.length === 0 || !ids.every((id) => scale.admits(id))) return false;
+  const isLikeTheOthers =
+    hasDigitOrAt(corner) && across.every((label) => shapeOfId(label) === shapeOfId(corner));
+  return isLikeTheOthers || ids.every((id) => isFraction(id) && Math.abs(numeral(id)) < 1);
+}
+
 /** Stops at a table that only has a grid's outline, before the grid's reader finds some misleading fault in it. */
 function refuseUnlikeGrid(table: Table, shape: GridShape, choices: Choices): void {
   const { idAt, labels, line, isStated } = shape;
@@ -190,6 +202,16 @@ function refuseUnlikeGrid(table: Table, shape: GridShape, choices: Choices): voi
       {
         ...place,
         remedy: `For a list, give the places of its columns, as in ${AS_LIST}. For a grid, add a row of ids, or use --format grid if this is one.`,
+      },
+    );
+  }
+  if (!isStated && lacksIdColumn(shape, ids, choices)) {
+    throw new InputError(
+      `The first column (${quoted(labels[0])}) seems to hold scores, so the rows have no ids`,
+      {
+        ...place,
+        remedy:
+          'Add a first column of ids, headed paper or reviewer. If this column is one, use --format grid.',
       },
     );
   }

@@ -7,6 +7,7 @@ import {
   type Kind,
   otherKind,
   speaksOfConflicts,
+  wordsIn,
 } from '../column-names.ts';
 import { namesConflicts } from '../conflicts/columns.ts';
 import { type Fact, factsOf } from '../companions/facts.ts';
@@ -55,6 +56,15 @@ const describes = isOneOf([
 /** Whether a label heads facts or sums, and so is no id. */
 export const isDescriptive = (label: string): boolean => isTotal(label) || describes(label);
 
+const LIST_WORDS = /^(with|in|of|interest|declared|any|(paper|submission|proposal|reviewer|id|number)s?)$/;
+
+/** Such as "Conflicts with paper", which no title would be, though its numbered ids look like scores. */
+function headsConflictList(label: string): boolean {
+  if (!speaksOfConflicts(label)) return false;
+  const [word, other] = wordsIn(label).filter((each) => !LIST_WORDS.test(each));
+  return other === undefined && /^(conflict(s|ed|ing)?|cois?)$/.test(word);
+}
+
 /** Max, Min and other short names of facts could be a person's. */
 const SHORTEST_FACT_NAME = 4;
 
@@ -76,7 +86,7 @@ export function labelReader(
     if (found) return { use: 'fact', ...found };
     // A paper may have conflicts or constraints in its title, but then its cells are scores.
     const isAboutConflicts = speaksOfConflicts(label) && (kind === 'reviewer' || !holdsScores());
-    if (namesConflicts(label) || isAboutConflicts) return { use: 'conflicts' };
+    if (namesConflicts(label) || headsConflictList(label) || isAboutConflicts) return { use: 'conflicts' };
     return { use: isDescriptive(label) ? 'unused' : 'scores' };
   };
 }

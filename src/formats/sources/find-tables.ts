@@ -75,10 +75,13 @@ function unreadWarnings(files: string[], tables: Table[]): string[] {
   const marksConflicts = (table: Table) =>
     !table.isAside() &&
     table.sample.some(({ cells }) => cells.some((cell) => /^(conflict|coi)$/i.test(cell)));
-  const names = [
-    ...tables.map((table) => (marksConflicts(table) ? `${table.name} (which marks conflicts)` : table.name)),
-    ...files,
-  ];
+  const remarkOn = (table: Table) => {
+    if (marksConflicts(table)) return ' (which marks conflicts)';
+    return /author/i.test(ownName(table))
+      ? ' (to put its authors in conflict, call it authors, with the header paper,email)'
+      : '';
+  };
+  const names = [...tables.map((table) => table.name + remarkOn(table)), ...files];
   const hasSheets = tables.some(
     (table) => table.origin.sheet?.hasSiblings && !table.isAside() && table.sample.length > 1,
   );
