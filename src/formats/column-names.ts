@@ -10,7 +10,7 @@ export const PAPER_NAMES = [
   ...['paper', 'paper id', 'submission #', 'submission id', 'submission', 'proposal', 'pid', 'proposal id'],
   ...['paper #', 'paper number', 'paper no', 'submission number', 'submission no', 'proposal #'],
   ...['proposal number', 'proposal no', 'application', 'application id', 'manuscript', 'manuscript id'],
-  ...['abstract id', 'forum', 'forum id', 'note id'],
+  ...['abstract id', 'forum', 'forum id', 'note id', 'paper idx', 'paper index', 'submission idx', 'sub id'],
 ];
 
 export const EMAIL_NAMES = ['email', 'reviewer email', 'email address', 'reviewer email address'];
@@ -18,7 +18,7 @@ export const EMAIL_NAMES = ['email', 'reviewer email', 'email address', 'reviewe
 export const REVIEWER_NAMES = [
   ...['reviewer', 'reviewer id', 'member #', 'bidder', ...EMAIL_NAMES, 'reviewer #', 'reviewer number'],
   ...['member id', 'pc member', 'member', 'referee', 'panelist', 'panellist', 'user', 'user id', 'username'],
-  ...['profile', 'profile id', 'rid', 'evaluator', 'assessor'],
+  ...['profile', 'profile id', 'rid', 'reviewer idx', 'reviewer index', 'evaluator', 'assessor'],
 ];
 
 export const ID_NAMES: Record<Kind, string[]> = { paper: PAPER_NAMES, reviewer: REVIEWER_NAMES };

@@ -27,6 +27,9 @@ test.each([
   { 'bids.csv': 'reviewer,1,2,Conflicted papers\na@x,5,15,\nb@x,35,5,1' },
   { 'bids.csv': 'paper,1,2\n1,5,35\n2,15,5\nConflicts with,,1' },
   { 'authors.csv': 'paper,first name,last name\n1,Bob,Ray', 'reviewers.csv': 'email,name\nb@x,Bob Ray' },
+  { 'bids.csv': NUMBERED, 'conflicts.csv': 'id,paper_idx,reviewer\n2,1,2' },
+  { 'bids.csv': NUMBERED, 'committee.csv': '#,person #\n1,2\n2,1', 'coi.csv': 'person #,submission #\n1,1' },
+  { 'reviewers.csv': 'reviewer,conflicts,,lab\nb@x,,1,North' },
   { 'Interessenkonflikte.csv': '1,b@x' },
   { 'recusals.csv': '1,b@x' },
   { 'PCCOI.csv': '1,b@x' },
@@ -41,14 +44,17 @@ test.each([
   expect(matrixOf((await readFolder(files)).instance)).toEqual(ONE_CONFLICT);
 });
 
-test.each(['paper,reviewer\n1,a@x; b@x', 'paper,conflicts\n1,a@x,b@x'])('%j marks two', async (text) => {
-  const { instance } = await readFolder({ 'conflicts.csv': text });
-  expect(matrixOf(instance)).toEqual(['1: conflict, conflict', '2: 15, 5']);
-});
+test.each(['paper,reviewer\n1,a@x; b@x', 'paper,conflicts\n1,a@x,b@x', 'paper,conflicts\n1,a@x and b@x'])(
+  '%j marks two',
+  async (text) => {
+    const { instance } = await readFolder({ 'conflicts.csv': text });
+    expect(matrixOf(instance)).toEqual(['1: conflict, conflict', '2: 15, 5']);
+  },
+);
 
 test.each([
   { 'constraints.csv': 'paper,reviewer,type\n1,b@x,conflict\n2,a@x,fixed' },
-  { 'conflicts.csv': '1,b@x,conflict\n2,a@x,fixed' },
+  { 'constraints.csv': `paper,reviewer,rule\n${'1,b@x,advisor\n'.repeat(60)}2,a@x,fixed` },
 ])('%j also fixes a pair', async (files) => {
   const { instance } = await readFolder(files);
   expect([matrixOf(instance), instance.fixed]).toEqual([ONE_CONFLICT, [{ paper: 1, reviewer: 0 }]]);
@@ -64,6 +70,17 @@ test('the role "PC member" in the first row of a roster is no header', async () 
     folderWith({ 'bid.csv': '1,7,yes\n2,7,no', 'reviewer.csv': '1,Ann,a@x,PC member\n2,Bob,b@x,chair' }),
   );
   expect(instance.reviewers.map(({ id, name }) => `${id} ${name}`)).toEqual(['1 Ann', '2 Bob']);
+});
+
+test('every sheet of pairs in a workbook of conflicts counts', async () => {
+  const book = workbook({
+    Authors: rowsOf('paper,reviewer\n1,a@x'),
+    Conflicts: rowsOf('paper,reviewer\n2,a@x'),
+  });
+  const folder = folderWith({ 'bids.csv': BIDS, 'coi.xlsx': book });
+  const byFlag = await readInstance(join(folder, 'bids.csv'), { conflicts: join(folder, 'coi.xlsx') });
+  for (const { instance } of [byFlag, await readInstance(folder)])
+    expect(matrixOf(instance)).toEqual(['1: conflict, 35', '2: conflict, 5']);
 });
 
 test('a sheet without a name is told by its title', async () => {
@@ -84,6 +101,12 @@ test.each([
   [{ 'constraints.csv': 'paper,reviewer,rule\n1,a@x,must not\n2,a@x,must' }, /:3: Unknown constraint "must"/],
   [{ 'bids.csv': 'a@x,b@x,c@x\n5,10,30\n25,3,4' }, /the rows have no ids/],
   [{ 'bids.csv': 'ann,bob,cy,di\n0.1,0.2,0.3,0.1\n0.4,0.5,0.6,0.2' }, /the rows have no ids/],
+  [{ 'conflicts.csv': 'paper,reviewer,status\n1,a@x,fixed' }, /marked "fixed".*--constraints/],
+  [
+    { 'bids.csv': 'paper,ann,bob\nflows,yes,no', 'coi.csv': 'Flows,Ann\nflows,bob' },
+    /:1: Unknown paper "Flows"/,
+  ],
+  [{ 'bids.csv': NUMBERED, 'coi.csv': 'person #,submission #\n1,1' }, /committee.csv/],
   [{ 'max_papers.csv': 'a@x,1.000' }, /is not a count/],
 ])('%j stops the reading', async (files, message) => {
   await expect(readFolder(files)).rejects.toThrow(message);
@@ -104,6 +127,7 @@ test.each([
     /line 3: "COI: my/,
   ],
   [{ 'bids.csv': 'paper,a,b,notes\n1,yes,no,b has a conflict' }, /mention conflicts, first on line 2/],
+  [{ 'papers.csv': 'paper,notes\n1,COI with a@x' }, /mention conflicts/],
   [{ 'authors.csv': '1,a@x' }, /Not read: authors.csv .*header paper,email/],
   [{ 'bids.csv': `${BIDS}2.0,a@x,no\n-,a@x,no` }, /respellings of other ids: "2.0", "-"/],
 ])('%j is read with a warning', async (files, warning) => {
@@ -128,11 +152,13 @@ test.each([
 
 test.each([
   ['Paper,PC1,PC2\n1,a@x,\n2,,b@x', ''],
+  ['paper,reviewer,selected\n1,a@x,1\n1,b@x,0\n2,b@x,1', ''],
+  [workbook({ Bids: rowsOf(BIDS), Assignment: rowsOf('paper,reviewer\n1,a@x\n2,b@x') }), '[Bids]'],
   ['Proposal,Reader 1\n1,a@x\n2,b@x', ''],
   ['# Paper ID\tReviewer Email\n1\ta@x\n2\tb@x', ''],
   ['paper,a@x,b@x\n1,✓,\n2,C,✓', ''],
   ['paper,reviewer,,title\n1,a@x,b@x,T\n2,b@x,,U', '"column 3"'],
-])('%j is an assignment', async (text, warning) => {
+])('assignment %# is read', async (text, warning) => {
   const folder = folderWith({ 'bids.csv': BIDS, 'assignment.csv': text });
   const warnings = [];
   const pairs = await readAssignment(join(folder, 'assignment.csv'), (await readInstance(folder)).instance, {

@@ -52,8 +52,8 @@ class Reading {
 
   read(): void {
     const { table, collector, header, layout, keys } = this;
-    const [action, reviewType, assigned] = ['action', 'reviewtype', 'assigned'].map((name) =>
-      layout.isPairs ? keys.indexOf(name) : -1,
+    const [action, reviewType, assigned] = [/^action$/, /^reviewtype$/, /^(is)?(assigned|selected)$/].map(
+      (name) => (layout.isPairs ? keys.findIndex((key) => name.test(key)) : -1),
     );
     const actions = new HotCrpActions(collector);
     table.forEachRow(header.line, (cells, line) => {

@@ -39,7 +39,7 @@ export async function readAssignment(
     const document = await parseCmt(readText(file), file);
     inFile(() => readCmt(document, collector));
   } else {
-    const table = await Table.open(file);
+    const table = await Table.open(file, undefined, /^(final |review )?(assignments?|allocations?)$/i);
     if (!readMarkedGrid(table, collector) && !readHeadedTable(table, collector))
       readBareTable(table, collector, format);
     collector.warnings.unshift(...table.notes);

@@ -16,7 +16,9 @@ const COLUMNS = {
   familyName: FAMILY_NAMES,
 };
 
-export const authorsHeaderIn = (table: Table): Header<keyof typeof COLUMNS> | undefined =>
+export type AuthorsHeader = Header<keyof typeof COLUMNS>;
+
+export const authorsHeaderIn = (table: Table): AuthorsHeader | undefined =>
   (['person', 'email', 'author', 'familyName'] as const)
     .map((name) => Header.find(table, COLUMNS, ['paper', name]))
     .find(Boolean);
@@ -36,7 +38,7 @@ function peopleIn(text: string): string[] {
   return people.filter((person) => !/^\d*$/.test(person));
 }
 
-export function readAuthors(header: Header<keyof typeof COLUMNS>, draft: Draft): void {
+export function readAuthors(header: AuthorsHeader, draft: Draft): void {
   const { table } = header;
   const { paper: papers, reviewer: reviewers } = draft.ids;
   const namesakes = new Set<string>();

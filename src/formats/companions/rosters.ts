@@ -7,7 +7,12 @@ import { flagIn, isTotal, numeral, unguarded } from '../io/cells.ts';
 import { Header, isOneOf } from '../io/header.ts';
 import type { Table } from '../io/table.ts';
 import { abridged, quotedList } from '../wording.ts';
-import { refuseMisspeltConflict, unreadConflicts } from '../conflicts/columns.ts';
+import {
+  isForRemarks,
+  refuseMisspeltConflict,
+  remarkWatcher,
+  unreadConflicts,
+} from '../conflicts/columns.ts';
 import { factsOf } from './facts.ts';
 import { isEmail, requireHeader } from './roster-header.ts';
 
@@ -32,6 +37,10 @@ export function readRoster(
   const ids = draft.ids[kind];
   const bidders = ids.list.length;
   const conflictsAt = claimConflictLists(header);
+  const remarks = header
+    .unclaimed()
+    .filter((at) => isForRemarks(header.names[at]))
+    .map((at) => ({ at, watch: remarkWatcher(table, header.names[at]) }));
   const attributesAt = kind === 'reviewer' ? claimAttributes(header, draft) : [];
   const facts = Object.entries(factsOf(kind)).filter(
     ([name]) => header.has(name) && header.placeOf(name) !== header.placeOf(kind),
@@ -79,6 +88,7 @@ export function readRoster(
       (flagIn(cell('deleted'), 'deleted') || WITHDRAWN.test(`${cell('status')} ${cell('decision')}`))
     )
       draft.withdrawn.add(index);
+    for (const { at, watch } of remarks) watch(cells[at] ?? '', line);
     for (const at of conflictsAt.filter((at) => cells[at]))
       draft.conflictCells.push({
         kind,
@@ -126,14 +136,15 @@ function claimConflictLists(header: Header<string>): number[] {
         header.place,
         'Such a column must list ids, and be called "conflicts".',
       );
-    header.claim(at, 'conflicts');
     const cells = header.sampleAt(at);
     if (cells.length > 0 && cells.every((cell) => /^\d+$/.test(cell)))
       header.table.notes.push(
         `The numbers under ${quoted(name)} in ${header.table.name} were read as ids. If they are counts, use --ignore ${quoted(name)}.`,
       );
   }
-  return places;
+  const withOverflow = header.withUnnamedAfter(places);
+  for (const at of withOverflow) header.claim(at, 'conflicts');
+  return withOverflow;
 }
 
 /** A reviewer's other columns are kept for group rules. As one may have been meant for more, a warning names them. */

@@ -4,15 +4,7 @@ import { type Kind, kindHintedBy, KINDS, otherKind, wordsIn } from '../column-na
 import { noteRowsAbove, noteUnusedColumns } from '../io/header.ts';
 import type { Row } from '../io/table.ts';
 import { hasDigitOrAt } from '../layouts/id-shapes.ts';
-import {
-  deniesConflict,
-  FREE,
-  isTickOrConstraint,
-  namesConflicts,
-  readReason,
-  readRuleWord,
-  tickReader,
-} from './columns.ts';
+import { FREE, isTickOrConstraint, namesConflicts, readReason, tickReader } from './columns.ts';
 import type { ConflictTable } from './conflict-table.ts';
 
 const VALUE_AT = 2;
@@ -21,8 +13,9 @@ export function readBareRows(conflicts: ConflictTable, records: Row[]): void {
   const { table, draft, origin } = conflicts;
   refuseUndivided(conflicts, records);
   const [first] = records;
-  const isHeader =
-    records.length > 1 && !first.cells.some((cell) => conflicts.knows(cell) || hasDigitOrAt(cell));
+  const mayBeId = (cell: string) =>
+    hasDigitOrAt(cell) || KINDS.some((kind) => draft.ids[kind].allLike(cell).length > 0);
+  const isHeader = records.length > 1 && !first.cells.some(mayBeId);
   const below = isHeader ? first.line : first.line - 1;
   noteRowsAbove(table, below + 1, Infinity);
   conflicts.isExport =
@@ -82,7 +75,7 @@ function readIdsAndReasons(conflicts: ConflictTable, below: number, leading: Kin
     const reasons = rest.filter((cell) => cell !== '' && !isId(cell));
     const rule = reasons.some((cell) => readReason(cell) === FREE)
       ? FREE
-      : readRuleWord(reasons.find(deniesConflict) ?? '');
+      : conflicts.ruleOfWord(reasons.at(0) ?? '');
     for (const id of [other, ...rest.filter(isId)]) conflicts.apply(rule, leading, own, id, line);
     hasReasons ||= reasons.length > 0;
   });

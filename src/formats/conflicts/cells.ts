@@ -25,7 +25,7 @@ export function readConflictCell({ kind, index, text, header, place }: ConflictC
           : part.split(separator).flatMap((each) => split(bare(each), weaker));
   const content = ids.has(text) ? text : bare(text.replace(/^[[({](.*)[\])}]$/s, '$1'));
   if (!ids.has(content) && /^(none|no|n\/a|-)$/i.test(content)) return;
-  for (const id of split(content, [/[;|\n]/, /,/, /\s+/])) {
+  for (const id of split(content, [/[;|\n]/, /,/, /\s(?:and|&)\s/, /\s+/])) {
     const other = ids.indexOf(id);
     if (other === undefined) throw unknownIn(header, id, otherKind(kind), place);
     if (kind === 'paper') draft.addConflict(index, other);

@@ -68,14 +68,6 @@ export const readReason: RuleReader = (text) => {
   return flagOf(text) === false || /^(none|no conflict|n\/a)$/.test(wordKey(text)) ? FREE : IN_CONFLICT;
 };
 
-/** Whether a word in place of a reason says that its pair is no conflict after all. */
-export const deniesConflict = (text: string): boolean =>
-  /^(fixed|forced?|must|assign(ed)?|required|no conflict)$/.test(wordKey(text));
-
-/** Reads a column in which some cells do. Any other text is a reason for a conflict. */
-export const readRuleWord: RuleReader = (text) =>
-  !deniesConflict(text) ? IN_CONFLICT : wordKey(text) === 'no conflict' ? FREE : readConstraint(text);
-
 /** OpenReview's constraints. */
 export const readConstraint: RuleReader = (text) => {
   if (numeral(text) === -1 || /^(conflict|coi)$/.test(wordKey(text))) return IN_CONFLICT;

@@ -1,9 +1,9 @@
-import { InputError } from '../../support/errors.ts';
+import { InputError, quoted } from '../../support/errors.ts';
 import type { Draft } from '../assembly/draft.ts';
 import { addressesIn, type Kind, KINDS, speaksOfConflicts } from '../column-names.ts';
-import { numeral } from '../io/cells.ts';
+import { numeral, wordKey } from '../io/cells.ts';
 import type { Table } from '../io/table.ts';
-import { FIXED, IN_CONFLICT, readConstraint, type RuleReader, tickReader } from './columns.ts';
+import { FIXED, FREE, IN_CONFLICT, readConstraint, type RuleReader, tickReader } from './columns.ts';
 
 /**
  * Why a table is read for conflicts, which settles what an unnamed column of 1s means.
@@ -54,6 +54,18 @@ export class ConflictTable {
     const reviewer = this.indexOf('reviewer', firstKind === 'paper' ? second : first, line);
     if (rule & IN_CONFLICT) this.draft.addConflict(paper, reviewer);
     if (rule & FIXED) this.draft.fixed.push({ paper, reviewer, place: { file: this.table.file, line } });
+  }
+
+  /** What a pair's kind or reason says of it. Only among constraints may a word fix the pair. */
+  ruleOfWord(text: string): number {
+    const word = wordKey(text);
+    if (word === 'no conflict') return FREE;
+    if (!/^(fixed|forced?|must|assign)$/.test(word)) return IN_CONFLICT;
+    if (this.origin === 'constraints') return readConstraint(text);
+    throw new InputError(`A pair among the conflicts is marked ${quoted(text)}`, {
+      remedy:
+        'If that assigns the pair, give the file with --constraints. If it is a conflict, remove the word.',
+    });
   }
 
   /** The reader of a column of numbers whose header, if any, does not say what 1 means. */

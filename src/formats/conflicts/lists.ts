@@ -16,13 +16,11 @@ import { remembering } from '../io/spellings.ts';
 import { abridged } from '../wording.ts';
 import {
   claimConflictColumns,
-  deniesConflict,
   FIXED,
   FREE,
   IN_CONFLICT,
   isTickOrConstraint,
   namesConflicts,
-  readRuleWord,
 } from './columns.ts';
 import type { ConflictTable } from './conflict-table.ts';
 
@@ -33,7 +31,7 @@ const isLabel = isOneOf([...LABEL_NAMES.paper, ...LABEL_NAMES.reviewer, ...GIVEN
 const isSystemColumn = isOneOf(['conflicttype', 'member #', 'topic_score']);
 const isValue = isOneOf(['value', 'v', 'score', 'weight', 'flag']);
 
-const isAboutRules = isOneOf(['type', 'kind', 'rule', 'status', 'value', 'relation']);
+const isAboutRules = isOneOf(['type', 'kind', 'rule', 'status']);
 
 /** The actions of HotCRP's uploads. */
 const ACTIONS = { conflict: IN_CONFLICT, noconflict: FREE };
@@ -122,12 +120,6 @@ function ruleReaders(conflicts: ConflictTable, header: PairHeader): ((row: RowVi
     return [remembering(bidsAt, (text) => (/^(yes|maybe|no)$/i.test(text) ? FREE : IN_CONFLICT))];
   }
 
-  const wordsAt = header.unclaimed().find((at) => header.sampleAt(at).some(deniesConflict));
-  if (wordsAt !== undefined && isAboutRules(header.names[wordsAt])) {
-    header.claim(wordsAt, 'conflicts');
-    return [remembering(wordsAt, readRuleWord)];
-  }
-
   const holdsRules = (cells: string[]) => cells.length > 0 && cells.every(isTickOrConstraint);
   const at = header
     .unclaimed()
@@ -136,9 +128,14 @@ function ruleReaders(conflicts: ConflictTable, header: PairHeader): ((row: RowVi
         isValue(header.names[at]) ||
         (origin !== 'conflicts' && holdsRules(header.sampleAt(at)) && header.sampleAt(at).every(isNumeral)),
     );
-  if (at === undefined) return [];
-  header.claim(at, 'conflicts');
-  return [remembering(at, conflicts.valueReader(at, header.line))];
+  if (at !== undefined) {
+    header.claim(at, 'conflicts');
+    return [remembering(at, conflicts.valueReader(at, header.line))];
+  }
+  const wordsAt = header.unclaimed().find((at) => isAboutRules(header.names[at]));
+  if (wordsAt === undefined) return [];
+  header.claim(wordsAt, 'conflicts');
+  return [remembering(wordsAt, (text) => conflicts.ruleOfWord(text))];
 }
 
 /** One of several columns of ids in a row, such as "Reviewer 2". */
@@ -149,7 +146,7 @@ export const isListOf = (kind: Kind, name: string): boolean =>
   speaksOfConflicts(name) || columnKey(name).replace(/s?\d*$/, '') === otherKind(kind);
 
 export function readListsOfIds(conflicts: ConflictTable, header: Header<string>, kind: Kind): void {
-  const places = header.unclaimed().filter((at) => isListOf(kind, header.names[at]));
+  const places = header.withUnnamedAfter(header.unclaimed().filter((at) => isListOf(kind, header.names[at])));
   for (const at of places) header.claim(at, 'conflicts');
   // A list in the last column may run on, one id a cell.
   const last = header.names.length - 1;

@@ -1,7 +1,9 @@
 /** Tables of conflicts and of fixed pairs, in every shape: a list, a list for each paper or reviewer, or a grid. */
+import { InputError } from '../../support/errors.ts';
 import type { Draft } from '../assembly/draft.ts';
 import type { Choices } from '../choices.ts';
 import { ID_NAMES, type Kind, kindHintedBy, KINDS, LABEL_NAMES } from '../column-names.ts';
+import { type AuthorsHeader, authorsHeaderIn, readAuthors } from '../companions/authors.ts';
 import { isNumeral } from '../io/cells.ts';
 import { Header } from '../io/header.ts';
 import type { Table } from '../io/table.ts';
@@ -33,6 +35,18 @@ function ticksPairs(header: Header<string>): boolean {
   );
 }
 
+/** EasyChair's number for a person is not the member's number by which the bids know them. */
+function readPeople({ table, draft }: ConflictTable, header: AuthorsHeader): void {
+  if (draft.reviewersByPerson.size > 0) return readAuthors(header, draft);
+  throw new InputError(
+    'These conflicts name people by "person #", and no roster says which members they are',
+    {
+      file: table.file,
+      remedy: "Add EasyChair's committee.csv to the folder.",
+    },
+  );
+}
+
 function readByShape(conflicts: ConflictTable, { columns, rows }: Choices): void {
   const { table } = conflicts;
   const records = recordsIn(table);
@@ -42,7 +56,7 @@ function readByShape(conflicts: ConflictTable, { columns, rows }: Choices): void
 
   const namesOf = (kind: Kind) => {
     const given = columns[kind] === undefined || isNumeral(columns[kind]) ? [] : [columns[kind]];
-    return [...ID_NAMES[kind], ...given, ...(kind === 'paper' ? ['id'] : []), ...LABEL_NAMES[kind]];
+    return [...ID_NAMES[kind], ...given, ...(kind === 'paper' ? ['sub', 'id'] : []), ...LABEL_NAMES[kind]];
   };
   const pairColumns = {
     paper: namesOf('paper'),
@@ -52,6 +66,8 @@ function readByShape(conflicts: ConflictTable, { columns, rows }: Choices): void
   };
   const header = Header.find(table, pairColumns, ['paper', 'reviewer']);
   if (header && !header.names.some(isNumberedColumn)) return readPairs(conflicts, header);
+  const people = authorsHeaderIn(table);
+  if (people?.has('person')) return readPeople(conflicts, people);
   for (const kind of KINDS) {
     const lists = Header.find<string>(table, { [kind]: namesOf(kind) }, [kind]);
     if (lists?.names.some((name) => isListOf(kind, name)) && !ticksPairs(lists))

@@ -112,6 +112,14 @@ export class Header<Name extends string> {
     );
   }
 
+  /** Some places, and those without a header that follow one, as the cells under a merged header do. */
+  withUnnamedAfter(places: number[]): number[] {
+    const all: number[] = [];
+    for (const [at, name] of this.names.entries())
+      if (places.includes(at) || (name === '' && all.at(-1) === at - 1)) all.push(at);
+    return all;
+  }
+
   claim(place: number, use: string): void {
     this.claims.set(place, use);
   }
@@ -133,7 +141,7 @@ export class Header<Name extends string> {
     this.refuseSlips();
     this.accountForColumns();
     noteRowsAbove(table, this.line, names.length);
-    const unnamed = [...names.keys()].filter((at) => names[at] === '');
+    const unnamed = [...names.keys()].filter((at) => names[at] === '' && !this.claims.has(at));
     const filledUnnamed = new Set<number>();
     table.scan(this.line, (row) => {
       if (row.width > names.length && !this.isOpenEnded) {

@@ -82,10 +82,12 @@ export class Table {
     this.sample = this.firstRows();
   }
 
-  /** The table of a file. Of a workbook, it is the first sheet that is neither hidden nor instructions. */
-  static async open(file: string, knownDelimiter?: string): Promise<Table> {
+  /** The table of a file. Of a workbook, it is the first sheet that is neither hidden nor instructions, unless one has the `wanted` name. */
+  static async open(file: string, knownDelimiter?: string, wanted?: RegExp): Promise<Table> {
     const { tables, unreadable } = await Table.allIn(InputFile.open(file), knownDelimiter);
-    const table = tables.find((each) => !each.isAside()) ?? tables.at(0);
+    const shown = tables.filter((each) => !each.isAside());
+    const table =
+      shown.find(({ origin }) => wanted?.test(origin.sheet?.name ?? '')) ?? shown.at(0) ?? tables.at(0);
     if (!table || table.sample.length === 0) throw unreadable.at(0)?.error ?? emptyFile(file);
     const others = tables.filter((other) => other !== table).map(({ name }) => name);
     if (others.length > 0) table.notes.push(`Not read: ${others.join(', ')}.`);

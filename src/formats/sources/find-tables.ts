@@ -1,4 +1,5 @@
 /** Every table that an instance is read from: those of the named file or folder, and those that options name. */
+import { basename } from 'node:path';
 import { InputError, quoted } from '../../support/errors.ts';
 import type { Choices } from '../choices.ts';
 import { speaksOfConflicts } from '../column-names.ts';
@@ -8,7 +9,7 @@ import { abridged } from '../wording.ts';
 import { isFolder, relatedTo } from './folder.ts';
 import { Gathering } from './gather.ts';
 import { stemOf, suggestionOf } from './names.ts';
-import { ownName, type Parts, partsOf, passedOver } from './roles.ts';
+import { holdsPlainPairs, ownName, type Parts, partsOf, passedOver } from './roles.ts';
 
 export interface Found {
   parts: Parts;
@@ -35,10 +36,10 @@ export async function findTables(path: string, options: ReadOptions, choices: Ch
   }
 
   /** The tables of a file that an option names. If only some sheets are named for the purpose, those are taken. */
-  const tablesFor = async (file: string, isMeant: (name: string) => boolean, most = Infinity) => {
+  const tablesFor = async (file: string, isMeant: (table: Table) => boolean, most = Infinity) => {
     const tables = await gathering.tablesIn(file);
     const shown = tables.filter((table) => !table.isAside());
-    const meant = shown.filter((table) => isMeant(ownName(table)));
+    const meant = shown.filter(isMeant);
     const taken = (meant.length > 0 ? meant : shown).slice(0, most);
     if (taken.length === 0)
       throw new InputError('Every sheet is hidden or left out', {
@@ -48,11 +49,16 @@ export async function findTables(path: string, options: ReadOptions, choices: Ch
     parts.unread.push(...tables.filter((table) => !taken.includes(table)).map(passedOver));
     return taken;
   };
-  const isNamedAs = (role: string) => (name: string) => suggestionOf(name)?.role === role;
+  const isNamedAs = (role: string) => (table: Table) => suggestionOf(ownName(table))?.role === role;
+  // A workbook that is named for conflicts may call a sheet of them anything, such as Advisors.
+  const holdsConflicts = (table: Table) =>
+    speaksOfConflicts(ownName(table)) ||
+    (speaksOfConflicts(basename(table.origin.input.path)) &&
+      (holdsPlainPairs(table, choices) || suggestionOf(ownName(table)) === undefined));
 
   for (const origin of ['conflicts', 'constraints'] as const) {
     for (const file of listOf(options[origin]))
-      parts.conflicts.push(...(await tablesFor(file, speaksOfConflicts)).map((table) => ({ table, origin })));
+      parts.conflicts.push(...(await tablesFor(file, holdsConflicts)).map((table) => ({ table, origin })));
   }
   if (options.maxPapers !== undefined) {
     parts.unread.push(...parts.loads);

@@ -117,6 +117,8 @@ function candidateOf(table: Table, isOneFile: boolean, choices: Choices): Candid
   // The name of the one workbook that the user gave says nothing of its sheets.
   const ofFile = isOneFile && sheet ? undefined : suggestionOf(stemOf(input.name));
   const ofSheet = sheet && suggestionOf(sheet.name);
+  // In a workbook of conflicts, a sheet of pairs may be named after its kind of conflict, such as Authors.
+  if (ofFile?.role === 'conflicts' && holdsPlainPairs(table, choices)) return { table, ...ofFile };
   const named = sheet?.hasSiblings ? (ofSheet ?? ofFile) : (ofFile ?? ofSheet);
   if (named === undefined) return { table, ...suggestionByHeader(table) };
   const rank = named.role === ofFile?.role ? Math.min(named.rank, ofFile.rank) : named.rank;
@@ -224,6 +226,9 @@ function hasConflictColumn(table: Table, choices: Choices): boolean {
   return isHotCrp || names.some(speaksOfConflicts);
 }
 
+export const holdsPlainPairs = (table: Table, choices: Choices): boolean =>
+  listHeaderIn(table, choices)?.has('score') === false;
+
 /** The title above a table, if it announces conflicts. */
 function titleOnConflicts(table: Table): string | undefined {
   const [first] = recordsIn(table);
@@ -239,7 +244,7 @@ function titleOnConflicts(table: Table): string | undefined {
 /** Whether a table is plain pairs under such a title, or under a name that holds both "bids" and "conflicts". */
 const listsConflicts = (table: Table, choices: Choices): boolean =>
   (titleOnConflicts(table) !== undefined || speaksOfConflicts(ownName(table))) &&
-  listHeaderIn(table, choices)?.has('score') === false;
+  holdsPlainPairs(table, choices);
 
 /** A table may go unread only if neither its name, its title nor its header speaks of conflicts. */
 export function passedOver(table: Table): Table {
