@@ -128,6 +128,7 @@ test.each([
   ],
   [{ 'bids.csv': 'paper,a,b,notes\n1,yes,no,b has a conflict' }, /mention conflicts, first on line 2/],
   [{ 'papers.csv': 'paper,notes\n1,COI with a@x' }, /mention conflicts/],
+  [{ 'exclusions.csv': '1,a@x' }, /Not read: exclusions.csv .*call it conflicts/],
   [{ 'authors.csv': '1,a@x' }, /Not read: authors.csv .*header paper,email/],
   [{ 'bids.csv': `${BIDS}2.0,a@x,no\n-,a@x,no` }, /respellings of other ids: "2.0", "-"/],
 ])('%j is read with a warning', async (files, warning) => {

@@ -83,6 +83,7 @@ function unreadWarnings(files: string[], tables: Table[]): string[] {
     table.sample.some(({ cells }) => cells.some((cell) => /^(conflict|coi)$/i.test(cell)));
   const remarkOn = (table: Table) => {
     if (marksConflicts(table)) return ' (which marks conflicts)';
+    if (/mask|exclu|forbid|block/i.test(ownName(table))) return ' (if it marks conflicts, call it conflicts)';
     return /author/i.test(ownName(table))
       ? ' (to put its authors in conflict, call it authors, with the header paper,email)'
       : '';
