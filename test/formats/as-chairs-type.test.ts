@@ -168,3 +168,19 @@ test.each([
   expect(pairs.map(({ paper, reviewer }) => `${paper} ${reviewer}`)).toEqual(['1 a@x', '2 b@x']);
   expect(warnings.join()).toContain(warning);
 });
+
+test('conflicts in an inner folder stop the reading, unless they are a backup or are ignored', async () => {
+  const pairs = 'paper,reviewer\n1,b@x';
+  const folder = folderWith({ 'bids.csv': BIDS, 'late/coi.csv': pairs });
+  await expect(readInstance(folder)).rejects.toThrow(/coi\.csv.*speaks of conflicts/);
+  for (const ignore of ['late', 'coi.csv'])
+    expect(matrixOf((await readInstance(folder, { ignore })).instance)).toEqual(['1: 5, 35', '2: 15, 5']);
+  const backedUp = await readFolder({ 'coi.csv': pairs, 'old/coi.csv': pairs });
+  expect(matrixOf(backedUp.instance)).toEqual(ONE_CONFLICT);
+  expect(backedUp.warnings.join()).toContain('old/ (which holds coi.csv)');
+});
+
+test('a sheet of notes that lists pairs in conflict is not passed over', async () => {
+  const book = await workbook({ Bids: rowsOf(BIDS), Notes: rowsOf('paper,reviewer,conflict\n1,b@x,yes') });
+  await expect(readInstance(fileWith(book, 'bids.xlsx'))).rejects.toThrow(/"Notes" speaks of conflicts/);
+});

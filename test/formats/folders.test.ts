@@ -69,12 +69,12 @@ test('what is not read is named once, is no input, and can be ignored', async ()
   const files = {
     'README.txt': 'Hello, conflicts are marked\n',
     'assignment.csv': 'paper,reviewer,desirability\n1,a@x,5',
-    'old/coi.csv': '1,a@x',
+    'old/bids.csv': '1,a@x,yes',
     'coi.pdf': '',
   };
   const source = await readFolder(files, { ignore: ['coi.pdf', 'nothing'] });
   expect(source.warnings).toEqual([
-    'Not read: README.txt, assignment.csv, old/ (which holds coi.csv).',
+    'Not read: README.txt, assignment.csv, old/.',
     '--ignore matched no file, sheet or column: "nothing".',
   ]);
   expect(source.files.map((file) => basename(file))).toEqual(['bids.csv']);

@@ -1,7 +1,7 @@
 /** Opens what the user named: a file, or the files of a folder. */
-import { readdirSync } from 'node:fs';
-import { basename } from 'node:path';
-import { InputError } from '../../support/errors.ts';
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { InputError, quoted } from '../../support/errors.ts';
 import type { Choices } from '../choices.ts';
 import { speaksOfConflicts } from '../column-names.ts';
 import { unreadConflicts } from '../conflicts/columns.ts';
@@ -24,9 +24,13 @@ export class Gathering {
     if (!isFolder(path)) return this.tablesIn(path);
     const tables: Table[] = [];
     for (const entry of entriesOf(path, options, this.choices.ignored)) {
+      if (isFolder(entry)) {
+        this.passOverFolder(entry);
+        continue;
+      }
       try {
         if (mayHoldInput(entry)) tables.push(...(await this.tablesIn(entry)));
-        else this.passOver(basename(entry), entry, isFolder(entry) ? remarkOn(entry) : '');
+        else this.passOver(basename(entry), entry);
       } catch (error) {
         // A file that cannot be opened matters only if its name gives it a part.
         if (!(error instanceof InputError) || suggestionFor(entry) !== undefined) throw error;
@@ -54,6 +58,27 @@ export class Gathering {
     return [...new Set(tables.flatMap((table) => this.files.get(table) ?? []))];
   }
 
+  /**
+   * A folder within the folder is not read, as it may hold a backup or results. Its conflicts count as a backup
+   * only if the outer folder has a file of the same name.
+   */
+  private passOverFolder(folder: string): void {
+    const names = conflictFilesIn(folder);
+    const stray = names.find(
+      (name) => !existsSync(join(dirname(folder), name)) && !this.choices.ignored.has(name),
+    );
+    if (stray !== undefined) {
+      throw new InputError(
+        `${quoted(stray)} speaks of conflicts, but a folder within the folder is not read`,
+        {
+          file: join(folder, stray),
+          remedy: `Move it up one level, or leave its folder out with --ignore ${quoted(basename(folder))}.`,
+        },
+      );
+    }
+    this.passOver(basename(folder), folder, names.length > 0 ? `/ (which holds ${names[0]})` : '/');
+  }
+
   private passOver(name: string, file: string, remark = ''): void {
     if (speaksOfConflicts(name))
       throw unreadConflicts(
@@ -66,12 +91,10 @@ export class Gathering {
   }
 }
 
-/** A folder within the folder is not read, as it may hold a backup or results. */
-function remarkOn(folder: string): string {
+function conflictFilesIn(folder: string): string[] {
   try {
-    const conflicts = readdirSync(folder).find(speaksOfConflicts);
-    return conflicts === undefined ? '/' : `/ (which holds ${conflicts})`;
+    return readdirSync(folder).filter(speaksOfConflicts).sort();
   } catch {
-    return '/';
+    return [];
   }
 }

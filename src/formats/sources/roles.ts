@@ -1,7 +1,7 @@
 /** Gives each table of a folder or a workbook its part in the instance, by its name and its header. */
 import { InputError, quoted } from '../../support/errors.ts';
 import type { Choices } from '../choices.ts';
-import { type Kind, KINDS, speaksOfConflicts } from '../column-names.ts';
+import { type Kind, KINDS, namesKind, speaksOfConflicts } from '../column-names.ts';
 import { authorsHeaderIn } from '../companions/authors.ts';
 import { unreadConflicts } from '../conflicts/columns.ts';
 import type { ConflictOrigin } from '../conflicts/conflict-table.ts';
@@ -254,8 +254,11 @@ export function passedOver(table: Table): Table {
   // Instructions, and a legend such as "C | conflict", explain conflicts without listing any.
   const isLegend = header.length === 2 && /^(\w|-?\d+|coi)$/i.test(header[0]);
   const isHeading = (cell: string) => cell.split(' ').length <= MOST_HEADER_WORDS && !table.ignores(cell);
+  const listsPairs = KINDS.every((kind) => header.some((cell) => namesKind(kind, cell)));
   const column =
-    INSTRUCTIONS.test(name) || isLegend ? undefined : header.filter(isHeading).find(speaksOfConflicts);
+    (INSTRUCTIONS.test(name) && !listsPairs) || isLegend
+      ? undefined
+      : header.filter(isHeading).find(speaksOfConflicts);
   if (!speaksOfConflicts(name) && column === undefined && titleOnConflicts(table) === undefined) return table;
   const remedy = sheet?.isHidden
     ? 'It is hidden: unhide it to have it read.'
