@@ -4,12 +4,16 @@
  */
 import type { Highs, Model } from 'highs';
 import { type Aim, type ByAim, weighted } from './aims.ts';
+import { presolved } from './presolve.ts';
 
 /** A reduced cost or a distance from a whole number below this is HiGHS's rounding error. */
 export const TOLERANCE = 1e-6;
 
 /** A search that only looks for a good solution is not worth more. */
 const MOST_HEURISTIC_NODES = 200;
+
+/** A gap of this share of a step is closed. */
+const CLOSED_GAP = 0.9;
 
 interface Bounds {
   lower: number;
@@ -31,9 +35,9 @@ export interface Relaxation {
 export interface IntegerOutcome {
   /** Absent if HiGHS found no solution. */
   columnValues?: Float64Array;
-  /** No solution on the present columns is below this. */
+  /** No solution within the gap, on the present columns, is below this. */
   bound: number;
-  isOptimal: boolean;
+  isFinished: boolean;
 }
 
 /** A matrix entry, as its place along a row or column and its coefficient. */
@@ -124,51 +128,55 @@ export class Programme {
 
   /**
    * Branch and cut on the present columns, among the solutions that cost at most `gap` more than the relaxation.
-   * `ones` are the integer columns that are 1: in a solution to start from, or in every solution.
+   * Their values are multiples of `step` apart. The columns `always` are 1, which makes the search a heuristic.
    */
   solve(
     weights: ByAim,
     relaxation: Relaxation,
-    gap: number,
-    ones: { atStart: ReadonlySet<number> } | { always: readonly number[] },
+    { gap, step, always }: { gap: number; step: number; always?: readonly number[] },
   ): IntegerOutcome {
     const { highs, columns } = this;
     this.update(weights);
-    const { integer, continuous } = highs.constants.variableType;
-    const integrality = columns.map(({ isInteger }) => (isInteger ? integer : continuous));
     const columnBounds = boundArrays(
       columns.map((column, k) => within(gap, column, relaxation.reducedCosts[k])),
     );
     const rowBounds = boundArrays(
       this.rows.map((row, k) => (row.isCut ? row : within(gap, row, relaxation.rowDuals[k]))),
     );
-    if ('always' in ones) for (const column of ones.always) columnBounds.lower[column] = 1;
-    const data = {
-      ...this.model.getLp(),
+    for (const column of always ?? []) columnBounds.lower[column] = 1;
+    const { variableType, modelStatus, solutionStatus } = highs.constants;
+    const {
+      data,
+      columns: remaining,
+      fixedCost,
+    } = presolved({
+      ...this.model.getLp('csc'),
       colLower: columnBounds.lower,
       colUpper: columnBounds.upper,
       rowLower: rowBounds.lower,
       rowUpper: rowBounds.upper,
-      integrality,
-    };
+      integrality: Int32Array.from(columns, ({ isInteger }) =>
+        isInteger ? variableType.integer : variableType.continuous,
+      ),
+    });
+    const cutoff = relaxation.value + gap + (1 - CLOSED_GAP) * step;
     return highs.withModel(data, (model) => {
-      // Costs are whole, so a gap below 1 is closed.
-      model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0.9 });
-      if ('atStart' in ones) {
-        // HiGHS's presolve has called such a programme infeasible though the start was feasible: no proof may rest on it.
-        model.options.set({ presolve: 'off' });
-        const indices = [...columns.keys()].filter((column) => columns[column].isInteger);
-        model.setSolution({ indices, values: indices.map((column) => Number(ones.atStart.has(column))) });
-      } else model.options.set({ mip_max_nodes: MOST_HEURISTIC_NODES });
+      model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: CLOSED_GAP * step });
+      model.options.set({ objective_bound: cutoff - fixedCost });
+      // HiGHS's presolve has called a feasible programme infeasible, so no proof may rest on it.
+      model.options.set(always ? { mip_max_nodes: MOST_HEURISTIC_NODES } : { presolve: 'off' });
       const isOptimal = this.runs(model);
-      const hasSolution =
-        model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
-      const isBounded = isOptimal || model.getModelStatus() === highs.constants.modelStatus.timeLimit;
-      return {
-        columnValues: hasSolution ? model.getSolution().colValue : undefined,
-        bound: isBounded ? Number(model.info.get('mip_dual_bound')) : -Infinity,
-        isOptimal,
+      const status = model.getModelStatus();
+      if (status === modelStatus.infeasible) return { bound: Infinity, isFinished: true };
+      const isBounded = isOptimal || status === modelStatus.timeLimit;
+      const outcome = {
+        bound: isBounded ? fixedCost + Number(model.info.get('mip_dual_bound')) : -Infinity,
+        isFinished: isOptimal,
       };
+      if (model.info.get('primal_solution_status') !== solutionStatus.feasible) return outcome;
+      const columnValues = columnBounds.lower.slice();
+      model.getSolution().colValue.forEach((value, place) => (columnValues[remaining[place]] = value));
+      return { ...outcome, columnValues };
     });
   }
 

@@ -156,15 +156,19 @@ class Search {
     const optimum = this.relaxOverAllPairs();
     if (!optimum) return;
     const { relaxation, duals } = optimum;
-    const gap = () => this.valueOf(this.leader) - relaxation.value + BOUND_MARGIN;
+    // Only a solution that beats the leader is sought, and it does so by a step at least.
+    const gap = () => this.valueOf(this.leader) - this.step() - relaxation.value + BOUND_MARGIN;
     this.settleFractionalPapers(relaxation, gap());
     for (let perPaper = GROWTH; !this.isProved(); perPaper *= GROWTH) {
-      const { bound, isOptimal } = this.branchAndCut(relaxation, gap());
+      const before = this.leader;
+      const { bound, isFinished } = this.branchAndCut(relaxation, gap());
       if (this.isProved()) return;
-      const rivals = this.pricing.cheapest(duals, gap() - this.step(), perPaper);
+      // If new pairs did not help, the leader is likely optimal, and its proof needs all the rest.
+      if (perPaper > GROWTH && this.leader === before) perPaper *= GROWTH;
+      const rivals = this.pricing.cheapest(duals, gap(), perPaper);
       if (rivals.length === 0) this.raiseBound(bound);
-      if (!isOptimal && !this.isProved()) this.report();
-      if (!isOptimal || rivals.length === 0 || this.master.pairs.length + rivals.length > MOST_PAIRS) return;
+      if (!isFinished && !this.isProved()) this.report();
+      if (!isFinished || rivals.length === 0 || this.master.pairs.length + rivals.length > MOST_PAIRS) return;
       this.addColumns(rivals);
     }
   }
@@ -211,15 +215,18 @@ class Search {
   private settleFractionalPapers(relaxation: Relaxation, gap: number): void {
     this.counts.integerProgrammes++;
     const always = this.master.settledColumns(relaxation.columnValues);
-    const { columnValues } = this.programme.solve(this.weights, relaxation, gap, { always });
+    const { columnValues } = this.programme.solve(this.weights, relaxation, {
+      gap,
+      step: this.step(),
+      always,
+    });
     if (columnValues) this.offer(this.master.assignmentAt(columnValues, ROUNDING));
   }
 
-  private branchAndCut(relaxation: Relaxation, gap: number): { bound: number; isOptimal: boolean } {
+  private branchAndCut(relaxation: Relaxation, gap: number): { bound: number; isFinished: boolean } {
     this.report();
     this.counts.integerProgrammes++;
-    const start = new Set(this.leader.pairs.map((pair) => this.master.add(pair)));
-    const outcome = this.programme.solve(this.weights, relaxation, gap, { atStart: start });
+    const outcome = this.programme.solve(this.weights, relaxation, { gap, step: this.step() });
     if (outcome.columnValues) this.offer(this.master.assignmentAt(outcome.columnValues, ROUNDING));
     return outcome;
   }
