@@ -25,3 +25,6 @@ export function parseNumber(name: string, value: unknown, range: NumberRange): n
 /** The number that a text spells, or NaN. Unlike `Number`, it takes neither '' nor '0x10'. */
 export const decimal = (text: string): number =>
   /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
+
+/** The greatest common divisor of two whole numbers. */
+export const gcd = (a: number, b: number): number => (b === 0 ? Math.abs(a) : gcd(b, a % b));

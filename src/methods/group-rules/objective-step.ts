@@ -2,8 +2,7 @@ import { bonuses, BURDENS, ercCost, marginalCost, reviewCost } from '../../model
 import type { Problem } from '../../model/problem.ts';
 import { CONFLICT, hundredthsOf } from '../../model/score.ts';
 import { matrixOf } from '../../model/score-matrix.ts';
-
-const gcd = (a: number, b: number): number => (b === 0 ? Math.abs(a) : gcd(b, a % b));
+import { gcd } from '../../support/numbers.ts';
 
 /**
  * The objectives of two assignments with as many reviews differ by a multiple of this, so a smaller gap is closed.

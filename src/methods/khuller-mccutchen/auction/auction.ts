@@ -14,9 +14,6 @@ import { ReverseAuction } from './reverse-auction.ts';
 /** What each phase divides ε by. */
 const SCALING_FACTOR: f64 = 5;
 
-/** Costs are whole numbers. Below this, a phase costs more than it spares the solver. */
-const LEAST_EPSILON: f64 = 0.05;
-
 /** Each bid overshoots by up to ε. Between phases, all prices fall by this share of the last ε. */
 const DISCOUNT: f64 = 1;
 
@@ -24,12 +21,12 @@ const DISCOUNT: f64 = 1;
 const MOST_BIDS_PER_REVIEW: f64 = 100;
 
 /** Leaves its result in the market. */
-export function runAuction(market: Market, firstEpsilon: f64): void {
+export function runAuction(market: Market, firstEpsilon: f64, leastEpsilon: f64): void {
   const forward = new ForwardAuction(market);
   const reverse = new ReverseAuction(market);
   const mostBids = MOST_BIDS_PER_REVIEW * market.reviews;
   market.open();
-  for (let epsilon = firstEpsilon; epsilon >= LEAST_EPSILON; epsilon /= SCALING_FACTOR) {
+  for (let epsilon = firstEpsilon; epsilon >= leastEpsilon; epsilon /= SCALING_FACTOR) {
     if (epsilon < firstEpsilon) market.lowerBids(DISCOUNT * SCALING_FACTOR * epsilon);
     if (!forward.run(epsilon, mostBids) || !reverse.run(epsilon, mostBids)) return;
   }

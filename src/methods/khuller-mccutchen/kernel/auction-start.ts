@@ -5,6 +5,7 @@ import { BEST_HUNDREDTHS, WORST_HUNDREDTHS } from '../../../model/score.ts';
 import type { WarmStart } from '../column-generation/warm-start.ts';
 import type { Reduction } from '../reduction/reduction.ts';
 import { type LoadTables, reviewerAt } from '../reduction/tables.ts';
+import { granularityOf } from './cost-granularity.ts';
 import { Kernel } from './kernel.ts';
 
 /** A paper has this many slots more than it needs reviews, and as many more as half of those. */
@@ -13,8 +14,11 @@ const SPARE_SLOTS = 14;
 /** The first ε is this share of the range of review costs, or of big M if that gives more. */
 const FIRST_EPSILON = { ofRange: 0.1, ofBigM: 1 / 256 };
 
-/** How far off the auction's last prices may be, in units of the objective. */
-const MARGIN = 8;
+/** Below this share of the least gap between costs, a phase only stirs ties, and costs more than it spares the solver. */
+const LEAST_EPSILON = { ofGap: 0.2, finest: 0.05 };
+
+/** How far off the auction's last prices may be, in units of the objective or of the least ε. */
+const MARGIN = { least: 8, ofEpsilon: 10 };
 
 /** Bounds on what the auction allocates. */
 const BYTES = { perSlot: 48, perReview: 128, perPaper: 384, perReviewer: 256 };
@@ -51,7 +55,13 @@ export function startByAuction(reduction: Reduction, bigM: number, evenness: num
   for (const { paper, reviewer } of settled.pairs)
     kernel.call.settle(market, paper, reviewer, matrix.scoreAt(paper, reviewer));
   const range = Math.abs(reviewCost[WORST_HUNDREDTHS] - reviewCost[BEST_HUNDREDTHS]);
-  kernel.call.runAuction(market, Math.max(FIRST_EPSILON.ofRange * range, FIRST_EPSILON.ofBigM * bigM, 1));
+  const { leastGap, divisor } = granularityOf(reduction);
+  const firstEpsilon = Math.max(FIRST_EPSILON.ofRange * range, FIRST_EPSILON.ofBigM * bigM, 1);
+  const leastEpsilon = Math.min(
+    firstEpsilon,
+    leastGap > 1 ? LEAST_EPSILON.ofGap * leastGap : LEAST_EPSILON.finest,
+  );
+  kernel.call.runAuction(market, firstEpsilon, leastEpsilon);
 
   const assigned: Pair[] = [];
   for (let paper = 0; paper < papers; paper++) {
@@ -59,8 +69,9 @@ export function startByAuction(reduction: Reduction, bigM: number, evenness: num
     for (let slot = start[paper]; slot < shortlistStart; slot++)
       assigned.push({ paper, reviewer: reviewerAt(node[slot]) });
   }
-  const potential = ask.map((price) => Math.max(-bigM, Math.min(price, bigM)));
-  return { assigned, potential, margin: MARGIN };
+  const rounded = (price: number) => (divisor > 1 ? divisor * Math.round(price / divisor) : price);
+  const potential = ask.map((price) => Math.max(-bigM, Math.min(rounded(price), bigM)));
+  return { assigned, potential, margin: Math.max(MARGIN.least, MARGIN.ofEpsilon * leastEpsilon) };
 }
 
 /** Reviews past the number of bonus slots add nothing, so the table stops one further on. */

@@ -34,7 +34,13 @@ export class CostFilter {
     private readonly potential: Float64Array,
     private readonly scale: f64,
   ) {
-    this.keys = new RowKeys(row, tables.reviewers, lastWithInterest(tables, 0), lastWithInterest(tables, 1));
+    this.keys = new RowKeys(
+      row,
+      tables.reviewers,
+      tables.isErc,
+      lastWithInterest(tables, 0),
+      lastWithInterest(tables, 1),
+    );
   }
 
   /** Draws the line through a desirability in hundredths, and takes note of all the reviewers' potentials. */

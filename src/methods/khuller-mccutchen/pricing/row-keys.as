@@ -27,15 +27,26 @@ export class RowKeys {
   private readonly leastOfGroup: BareArray<i16> = new BareArray<i16>(GROUPS);
   private readonly reviewerSurcharge: BareArray<i16>;
   private readonly levelSurcharge: BareArray<i16> = new BareArray<i16>(LANES);
+  /** Where a committee's level surcharges begin: by reviewer, and by place of a sparse row. */
+  private readonly firstLevelOf: BareArray<i16>;
+  private readonly firstLevelAt: BareArray<i16>;
+  private hasErc: bool = false;
 
   constructor(
     private readonly row: Row,
     private readonly reviewers: i32,
+    isErc: BareArray<i32>,
     private readonly mostInteresting: i32,
     private readonly mostBoring: i32,
   ) {
     this.keys = new BareArray<i16>(reviewers + ROW_PADDING);
     this.reviewerSurcharge = new BareArray<i16>(NODES_PER_REVIEWER * reviewers + ROW_PADDING);
+    this.firstLevelOf = new BareArray<i16>(reviewers + ROW_PADDING);
+    this.firstLevelAt = new BareArray<i16>(reviewers + ROW_PADDING);
+    for (let reviewer = 0; reviewer < reviewers; reviewer++) {
+      this.firstLevelOf[reviewer] = <i16>(LEVELS * isErc[reviewer]);
+      if (isErc[reviewer]) this.hasErc = true;
+    }
   }
 
   // @inline
@@ -44,8 +55,8 @@ export class RowKeys {
   }
 
   // @inline
-  setLevelSurcharge(level: i32, surcharge: i32): void {
-    this.levelSurcharge[level] = <i16>surcharge;
+  setLevelSurcharge(committee: i32, level: i32, surcharge: i32): void {
+    this.levelSurcharge[LEVELS * committee + level] = <i16>surcharge;
   }
 
   compute(): i32 {
@@ -56,14 +67,14 @@ export class RowKeys {
   }
 
   // @inline
-  private levelSurcharges(scores: v128, table: v128): v128 {
-    // Level l selects the bytes 2l and 2l + 1 of the table.
-    const levels = v128.and(scores, i16x8.splat(<i16>(LEVELS - 1)));
+  private levelSurcharges(scores: v128, firstLevels: v128, table: v128): v128 {
+    // Entry l is the bytes 2l and 2l + 1 of the table.
+    const levels = v128.or(firstLevels, v128.and(scores, i16x8.splat(<i16>(LEVELS - 1))));
     return i8x16.swizzle(table, i16x8.add(i16x8.mul(levels, i16x8.splat(0x0202)), i16x8.splat(0x0100)));
   }
 
   private computeDense(): void {
-    const { keys, reviewerSurcharge, reviewers } = this;
+    const { keys, reviewerSurcharge, firstLevelOf, reviewers } = this;
     const { scores, length } = this.row;
     const table = vectorAt(this.levelSurcharge, 0);
     const mostInteresting = i16x8.splat(<i16>this.mostInteresting);
@@ -74,13 +85,13 @@ export class RowKeys {
       let surcharges = vectorAt(reviewerSurcharge, place);
       surcharges = v128.bitselect(vectorAt(reviewerSurcharge, reviewers + place), surcharges, i16x8.gt_s(hundredths, mostInteresting));
       surcharges = v128.bitselect(vectorAt(reviewerSurcharge, 2 * reviewers + place), surcharges, i16x8.gt_s(hundredths, mostBoring));
-      storeAt(keys, place, i16x8.add(i16x8.add(hundredths, surcharges), this.levelSurcharges(packed, table)));
+      storeAt(keys, place, i16x8.add(i16x8.add(hundredths, surcharges), this.levelSurcharges(packed, vectorAt(firstLevelOf, place), table)));
     }
   }
 
   /** No instruction gathers from scattered addresses, so the reviewers' surcharges are fetched one by one. */
   private computeSparse(): void {
-    const { keys, reviewerSurcharge, mostInteresting, mostBoring } = this;
+    const { keys, reviewerSurcharge, firstLevelOf, firstLevelAt, mostInteresting, mostBoring } = this;
     const { scores, reviewers, length } = this.row;
     const stride = this.reviewers;
     for (let place = 0; place < length; place++) {
@@ -88,10 +99,11 @@ export class RowKeys {
       const interest = <i32>(hundredths > mostInteresting) + <i32>(hundredths > mostBoring);
       keys[place] = reviewerSurcharge[interest * stride + reviewers[place]];
     }
+    for (let place = 0; this.hasErc && place < length; place++) firstLevelAt[place] = firstLevelOf[reviewers[place]];
     const table = vectorAt(this.levelSurcharge, 0);
     for (let place = 0; place < length; place += LANES) {
       const packed = vectorAt(scores, place);
-      const own = i16x8.add(i16x8.shr_u(packed, LEVEL_BITS), this.levelSurcharges(packed, table));
+      const own = i16x8.add(i16x8.shr_u(packed, LEVEL_BITS), this.levelSurcharges(packed, vectorAt(firstLevelAt, place), table));
       storeAt(keys, place, i16x8.add(vectorAt(keys, place), own));
     }
   }

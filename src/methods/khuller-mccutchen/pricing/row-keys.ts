@@ -1,6 +1,6 @@
 /**
  * Gives each pair of a row a 16-bit key, and finds the pairs whose keys are in a range. A key is the pair's
- * desirability in hundredths, plus a surcharge for its reviewer and one for its level of expertise.
+ * desirability in hundredths, plus a surcharge for its reviewer and one for its level of expertise in their committee.
  *
  * This is the plain code. row-keys.as does the same with SIMD instructions, eight pairs at a time.
  */
@@ -19,12 +19,14 @@ export class RowKeys {
   private readonly leastOfGroup = new Int16Array(GROUPS);
   /** By interest, and then by reviewer. */
   private readonly reviewerSurcharge: Int16Array;
-  private readonly levelSurcharge = new Int16Array(LEVELS);
+  /** By committee, and then by level. */
+  private readonly levelSurcharge = new Int16Array(2 * LEVELS);
 
   /** A desirability above `mostInteresting` hundredths is boring, and one above `mostBoring` very boring. */
   constructor(
     private readonly row: Row,
     private readonly reviewers: i32,
+    private readonly isErc: Int32Array,
     private readonly mostInteresting: i32,
     private readonly mostBoring: i32,
   ) {
@@ -36,8 +38,8 @@ export class RowKeys {
     this.reviewerSurcharge[interest * this.reviewers + reviewer] = surcharge;
   }
 
-  setLevelSurcharge(level: i32, surcharge: i32): void {
-    this.levelSurcharge[level] = surcharge;
+  setLevelSurcharge(committee: i32, level: i32, surcharge: i32): void {
+    this.levelSurcharge[LEVELS * committee + level] = surcharge;
   }
 
   /** Computes the keys of the row that is loaded, and returns the least. */
@@ -52,7 +54,7 @@ export class RowKeys {
       const key =
         hundredths +
         reviewerSurcharge[interest * this.reviewers + reviewers[place]] +
-        levelSurcharge[levelOf(scores[place])];
+        levelSurcharge[LEVELS * this.isErc[reviewers[place]] + levelOf(scores[place])];
       keys[place] = key;
       leastOfGroup[place % GROUPS] = Math.min(leastOfGroup[place % GROUPS], key);
       least = Math.min(least, key);

@@ -126,9 +126,11 @@ export class RowSearch {
   private priceListed(wanted: i32, greatestCredit: f64): void {
     const { filter, found, creditFor } = this;
     const { keys } = filter;
-    for (let level = GENERAL; level <= EXPERT; level++) {
-      const credit = Math.max(creditFor[level], creditFor[LEVELS + level]);
-      keys.setLevelSurcharge(level, filter.surchargeFor(greatestCredit - credit));
+    for (let committee = 0; committee < this.tables.committees; committee++) {
+      for (let level = GENERAL; level <= EXPERT; level++) {
+        const credit = creditFor[LEVELS * committee + level];
+        keys.setLevelSurcharge(committee, level, filter.surchargeFor(greatestCredit - credit));
+      }
     }
     const hopeless = filter.keyAbove(greatestCredit);
     if (keys.compute() >= hopeless) return;
