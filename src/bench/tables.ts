@@ -32,6 +32,8 @@ function seconds(rows: Rows, column = 'solveMs'): string {
 }
 
 const peak = (rows: Rows) => fixed(Math.max(...rows.map((row) => numberAt(row ?? {}, 'peakMb'))), 0);
+const slowest = (rows: TableRow[]) =>
+  rows.toSorted((a, b) => timeOf(b, 'commandMs') - timeOf(a, 'commandMs')).at(0);
 const both = (ours: string, theirs: string) => `${ours} / ${theirs}`;
 
 const ratios = (over: Rows, under: Rows, column = 'solveMs', underColumn = column) =>
@@ -104,8 +106,9 @@ export function familiesTable(heats: Heat[]): TextTable {
     'Speed-up, first run': (own) => timesWithRange(speedUps(own)),
     'Worst case': (own) => own[speedUps(own).indexOf(Math.min(...speedUps(own)))]?.[0].variant ?? NONE,
     'After warm-up': (own) => timesWithRange(ratios(lemon(own), ours(own), 'solveMs', 'warmedMs')),
-    'First run, if LEMON solves every C': (own) =>
+    'If LEMON solves every C: first run': (own) =>
       timesWithRange(ratios(lemon(own), ours(own), 'everyNetworkMs', 'solveMs')),
+    'and after warm-up': (own) => timesWithRange(ratios(lemon(own), ours(own), 'everyNetworkMs', 'warmedMs')),
     'Our peak MB': (own) => peak(ours(own)),
   });
 }
@@ -146,6 +149,9 @@ export const methodsTable = (name: string, heats: Heat[]): TextTable =>
     Status: (rows) => distinct(rows.map(({ answer, status }) => answer || status)).join(', '),
     'Solve, s': (rows) => seconds(rows),
     'Whole command, s': (rows) => seconds(rows, 'commandMs'),
+    ...(byWork(heats).some((own) => own.length > 1) && {
+      'Slowest command, s': (rows) => seconds([slowest(rows)], 'commandMs'),
+    }),
     'Peak MB': peak,
   });
 
