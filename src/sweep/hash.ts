@@ -6,7 +6,7 @@ import { InputError } from '../support/errors.ts';
 import { json } from '../support/write.ts';
 import { CODE_ROOT, EXTENSION } from '../support/package.ts';
 
-export function sha256(pieces: Iterable<string | Buffer>): string {
+export function sha256(pieces: Iterable<string | Uint8Array>): string {
   const hash = createHash('sha256');
   for (const piece of pieces) hash.update(piece);
   return hash.digest('hex');
